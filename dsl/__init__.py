@@ -1,0 +1,1 @@
+"""Text to checked book. Internal: only `import rulebook` is public."""

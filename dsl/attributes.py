@@ -1,0 +1,59 @@
+"""Checks the declared type of a name, and what is said about it: default, range and digits."""
+
+from dsl import expressions as e
+from dsl import syntax as s
+from dsl import types as t
+from dsl.axes import interval
+from dsl.inference import expect_constant
+from dsl.lines import masked
+from dsl.phrases import identifier
+from dsl.scope import Scope
+from dsl.source import Span
+from dsl.text import suggestion
+from dsl.units import UnitError
+
+
+def resolve_type(written: Span, scope: Scope) -> t.Type:
+    *list_words, word = masked(written.text).split()
+    name = identifier(word)
+    declared = scope.declaration(name, written)
+    if isinstance(declared, s.Choice | s.Record):
+        found = declared.type
+    elif name in t.NAMED_TYPES:
+        found = t.NAMED_TYPES[name]
+    else:
+        try:
+            found = t.Quantity(scope.units.parse(word))
+        except UnitError as error:
+            if error.code != "unknown-unit" or not name.isidentifier():
+                return scope.report(error.code, error.message.en, written, error.hint)
+            kinds = [n for n, d in scope.visible().items() if isinstance(d, s.Choice | s.Record)]
+            hint = (
+                suggestion(name, [*kinds, *t.NAMED_TYPES]) or error.hint or "A plain number has the type `1`."
+            )
+            return scope.unknown(name, written, hint, "type or unit")
+    for _ in list_words[:20:2]:
+        found = t.ListType(found)
+    return found
+
+
+def check_variable(variable: s.Variable | s.Input, scope: Scope) -> None:
+    if variable.written_type:
+        variable.type = resolve_type(variable.written_type, scope)
+    check_attributes(variable, scope)
+    if variable.default:
+        expect_constant(variable.default, variable.type, scope)
+        value = e.constant(variable.default)
+        if variable.range and value is not None and not variable.range.holds(value):
+            scope.report("out-of-range", "The default lies outside the range.", variable.default.span)
+
+
+def check_attributes(subject: s.Described, scope: Scope) -> None:
+    measured = t.item_type(subject.type)
+    if subject.written_range:
+        wanted = t.LENGTH if measured in (t.POINT, t.OUTLINE) else measured
+        subject.range = interval(subject.written_range, wanted, scope)
+    for limit in subject.digits.limits if subject.digits else []:
+        expect_constant(
+            limit, t.Quantity(measured.unit) if isinstance(measured, t.Quantity) else measured, scope
+        )

@@ -1,0 +1,230 @@
+"""Builds one file's declarations from its logical lines."""
+
+import re
+from dataclasses import dataclass, field, fields
+from typing import Any, TypeVar
+
+from dsl import limits
+from dsl import syntax as s
+from dsl.diagnostics import BookError, Diagnostic, book_problem
+from dsl.expressions import Expr, Name
+from dsl.lines import Paragraph, narrowed, paragraphs, row_cells
+from dsl.phrases import Line, Node, identifier, string, text
+from dsl.source import Source, Span
+
+_FIELD = re.compile(r"\w+\s*:(?!:)")
+_ATTRIBUTE = re.compile(r"(label|symbol|cite|note|also|range|digits)\b")
+_DECLARED_NAME = re.compile(r"(?:choice|record|input|rule|table|section)\s+(\w+)")
+_TESTED = (s.Rule, s.Table, s.Extension, s.CellReplacement)
+_CLAUSE_HOSTS: dict[str, tuple[type[s.Declaration], ...]] = {
+    "argument": (s.Rule, s.Table, s.Section),
+    "let": (s.Rule, s.Check, s.Section),
+    "branch": (s.Rule,),
+    "guard": (s.Rule, s.Table, s.Check),
+    "example": _TESTED,
+    "property": _TESTED,
+    "key_field": (s.Record,),
+    **dict.fromkeys(("extends", "results", "verdict", "superseded", "contents"), (s.Header,)),
+}
+_Member = TypeVar("_Member", bound=s.Described)
+
+
+@dataclass
+class ParsedFile:
+    source: Source
+    imports: list[s.Import] = field(default_factory=list)
+    declarations: list[s.Declaration] = field(default_factory=list)
+    unparsed_names: set[str] = field(default_factory=set)  # uses of these are not reported as unknown
+    problems: list[Diagnostic] = field(default_factory=list)
+
+
+def parse_file(source: Source) -> ParsedFile:
+    parsed = ParsedFile(source)
+    for paragraph in paragraphs(source):
+        try:
+            declaration = _declaration(paragraph, parsed)
+        except BookError as error:
+            if error.diagnostics[0].code == "format-version":
+                return ParsedFile(source, problems=list(error.diagnostics))
+            parsed.problems += error.diagnostics
+            parsed.unparsed_names.update(_DECLARED_NAME.findall(narrowed(paragraph.header.text))[:1])
+            continue
+        if declaration:
+            problems: list[Diagnostic] = []
+            for clause in paragraph.clauses:
+                try:
+                    _add_clause(declaration, clause)
+                except BookError as error:
+                    problems += error.diagnostics
+            declaration.is_broken = any(problem.code != "duplicate" for problem in problems)
+            parsed.problems += [problem._replace(clause=declaration.cite) for problem in problems]
+            parsed.declarations.append(declaration)
+    return parsed
+
+
+def duplicate(second: s.Described, first: s.Described) -> Diagnostic:
+    message = f"`{second.name}` is declared twice."
+    return book_problem("duplicate", message, second.span, None, (first.span, "first declared here"))
+
+
+def _declaration(paragraph: Paragraph, parsed: ParsedFile) -> s.Declaration | None:
+    line = Line(paragraph.header, "header")
+    kind, parts = line.tree.data, line.tree.children
+    if kind in ("format", "import_"):
+        if paragraph.clauses:
+            raise BookError(book_problem("syntax", "This line belongs to nothing.", paragraph.clauses[0]))
+        if kind == "import_":
+            parsed.imports.append(s.Import(string(parts[0]), line.at(parts[0]), identifier(parts[1] or "")))
+        elif parts[0] != str(limits.FORMAT_VERSION):
+            message = f"This version of rulebook reads format {limits.FORMAT_VERSION} only."
+            raise BookError(book_problem("format-version", message, line.at(parts[0]), "Upgrade rulebook."))
+        return None
+    replaces = kind not in ("book", "extension") and parts[0] is not None
+    name, *rest = parts if kind in ("book", "extension") else parts[1:]
+    common: dict[str, Any] = {"extent": paragraph.extent, "is_replacement": replaces}
+    if kind == "input":
+        variable = line.field(name)
+        return s.Input(**{f.name: getattr(variable, f.name) for f in fields(variable)}, **common)
+    common |= {"name": identifier(name), "span": line.at(name)}
+    if kind == "cell_replacement":
+        keys = [(word and identifier(word), line.key(key)) for word, key in (k.children for k in rest[:-1])]
+        return s.CellReplacement(keys=keys, value=line.cell(rest[-1]), **common)
+    if kind == "check":
+        return s.Check(loops=line.loops(rest[0].children), **common)
+    if rest and rest[0] is not None:
+        common["parameters"] = [line.field(node) for node in rest[0].children]
+    if kind in ("rule", "table"):
+        common["written_type"] = line.at(rest[1])
+    classes = (s.Extension, s.Choice, s.Record, s.Rule, s.Table, s.Section)
+    return next((c for c in classes if c.__name__.lower() == kind), s.Header)(**common)
+
+
+def _add_clause(declaration: s.Declaration, span: Span) -> None:
+    code = narrowed(span.text)
+    if code.startswith("|") and isinstance(declaration, s.Table):
+        declaration.rows.append(s.Row(span, row_cells(span)))
+    elif _FIELD.match(code) and isinstance(declaration, s.Table):
+        declaration.axis_clauses.append(_axis(Line(span, "axis")))
+    elif _FIELD.match(code) and isinstance(declaration, s.Record | s.Extension):
+        line = Line(span, "field")
+        _add_member(declaration.fields, line.field(line.tree))
+    elif _ATTRIBUTE.match(code) or re.match(r"(let|argument|example|property)\s", code):
+        _add_statement(declaration, Line(span, "clause"))
+    elif isinstance(declaration, s.Choice | s.Extension):
+        line = Line(span, "option")
+        name, about = line.tree.children
+        option = s.Option(identifier(name), line.at(name))
+        line.describe(option, about)
+        _add_member(declaration.options, option)
+    elif isinstance(declaration, s.Section):
+        declaration.body.append(_block(Line(span, "block")))
+    else:
+        _add_statement(declaration, Line(span, "clause"))
+
+
+def _add_member(members: dict[str, _Member], member: _Member) -> None:
+    first = members.setdefault(member.name, member)
+    if first is not member:
+        raise BookError(duplicate(member, first))
+
+
+def _add_statement(host: s.Declaration, line: Line) -> None:
+    kind, parts, span = line.tree.data, line.tree.children, line.span
+    if not isinstance(host, _CLAUSE_HOSTS.get(kind, s.Declaration)):
+        raise BookError(book_problem("misplaced", f"This line cannot stand in `{host.name}`.", span))
+    subject: s.Described
+    match kind:
+        case "attributes":
+            line.describe(host, line.tree)
+            return
+        case "argument":
+            found = [parameter for parameter in host.parameters if parameter.name == identifier(parts[0])]
+            if not found:
+                message = f"`{host.name}` has no argument `{parts[0]}`."
+                raise BookError(book_problem("unknown-name", message, line.at(parts[0])))
+            subject = found[0]
+        case "let":
+            subject = s.Variable(identifier(parts[0]), line.at(parts[0]))
+            subject.written_type = parts[1] and line.at(parts[1])
+            host.body.append(s.Let(subject, line.expression(parts[2])))
+        case "branch":
+            condition = None if parts[1] == "otherwise" else line.maybe(parts[1])
+            host.body.append(subject := s.Branch("", span, line.expression(parts[0]), condition))
+        case "guard":
+            subject = s.Guard(str(parts[0]), span, line.expression(parts[1]), line.wording(parts[2]))
+            host.body.append(subject)
+        case "example":
+            claim, tolerance = line.expression(parts[0]), line.maybe(parts[1])
+            subject = s.Example("", span, claim, tolerance, bool(parts[2]), parts[3] and string(parts[3]))
+            host.examples.append(subject)
+        case "property":
+            host.properties.append(subject := _property(line))
+        case _:
+            _add_setting(host, line)
+            return
+    line.describe(subject, parts[-1])
+
+
+def _add_setting(host: s.Declaration, line: Line) -> None:
+    first, *rest = line.tree.children
+    if isinstance(host, s.Record):
+        host.key = identifier(first)
+    elif isinstance(host, s.Header):
+        match line.tree.data:
+            case "extends" if host.extends:
+                raise BookError(book_problem("duplicate", "A book extends one other book.", line.span))
+            case "extends":
+                host.extends = s.Import(string(first), line.at(first))
+            case "results":
+                host.results += [(identifier(name), line.at(name)) for name in (first, *rest)]
+            case "verdict":
+                host.verdict = (identifier(first), line.at(first))
+            case "superseded":
+                host.superseded = text(first)
+            case _:
+                omitted = rest[1] and text(rest[1])
+                host.clauses.append(s.Clause(string(first), line.at(first), text(rest[0]), omitted))
+
+
+def _property(line: Line) -> s.Property:
+    for_all, subject, claim, condition, flaws, _ = line.tree.children
+    kind, *rest = claim.children if claim else list[Any](["holds"])
+    tolerance = line.maybe(rest.pop()) if kind == "continuous" else None
+    pairs = zip(flaws.children[::2], flaws.children[1::2], strict=True)
+    return s.Property(
+        "",
+        line.span,
+        kind=str(kind),
+        subject=line.expression(subject),
+        variables=[line.field(node) for node in for_all.children] if for_all else [],
+        arguments=[Name(line.at(name), identifier(name)) for name in rest],
+        tolerance=tolerance,
+        condition=line.maybe(condition),
+        flaws=[s.KnownFlaw(line.expression(where), text(reason)) for where, reason in pairs],
+    )
+
+
+def _axis(line: Line) -> s.AxisClause:
+    name, kind, *rest = line.tree.children
+    if kind not in ("linear", "bands", "exact"):
+        raise BookError(book_problem("syntax", "An axis is `linear`, `bands` or `exact`.", line.at(kind)))
+    outside: dict[str, str | Expr] = {}
+    for side, node in zip(rest[::2], rest[1::2], strict=True):
+        for end in [str(side)] if side else ["below", "above"]:
+            value = line.expression(node)
+            is_policy = isinstance(value, Name) and value.name in ("clamp", "error")
+            outside[end] = value.name if isinstance(value, Name) and is_policy else value
+    return s.AxisClause(
+        identifier(name), line.at(name), str(kind), outside.get("below"), outside.get("above")
+    )
+
+
+def _block(line: Line) -> s.Block:
+    kind, *entries, loops, condition = line.tree.children
+    items = [_item(line, entry) for entry in entries if entry is not None]
+    return s.Block(str(kind), line.at(kind), items, line.loops(loops.children), line.maybe(condition))
+
+
+def _item(line: Line, node: Node) -> s.Item:
+    keyword, value, heading = node.children
+    return s.Item(keyword and identifier(keyword), line.expression(value), heading and line.wording(heading))

@@ -1,0 +1,137 @@
+"""Finds and parses the files of a book, of what it imports, and of the edition it extends."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from dsl import limits
+from dsl import syntax as s
+from dsl.book import book_files, book_root
+from dsl.declarations import duplicate, parse_file
+from dsl.diagnostics import Diagnostic, InputError, book_problem
+from dsl.source import Source, Span, read_source
+from dsl.text import suggestion
+
+
+@dataclass
+class Loaded:
+    header: s.Header
+    folder: Path
+    headers: dict[str, s.Header] = field(default_factory=dict)  # by origin
+    builds_on: dict[str, set[str]] = field(default_factory=dict)  # origins that each one imports or extends
+    bases: list[str] = field(default_factory=list)  # the editions that the book extends, nearest first
+    declarations: list[s.Declaration] = field(default_factory=list)
+    unparsed_names: set[str] = field(default_factory=set)
+    is_incomplete: bool = False  # a file is missing, so unknown names are no news
+    sources: list[Source] = field(default_factory=list)
+    folders: dict[str, list[str]] = field(default_factory=dict)
+    absent: list[str] = field(default_factory=list)
+    problems: list[Diagnostic] = field(default_factory=list)
+
+
+def load_files(path: Path, shelf: Path | None, unsaved: Mapping[Path, str]) -> Loaded:
+    root = book_root(path)
+    loader = _Loader(root, shelf, {file.resolve(): text for file, text in unsaved.items()})
+    origin = loader.read(root, "", None)
+    loaded = loader.loaded
+    loaded.header = loaded.headers.get(origin, loaded.header)
+    while origin in loader.extends and loader.extends[origin] not in loaded.bases:
+        loaded.bases.append(origin := loader.extends[origin])
+    return loaded
+
+
+class _Loader:
+    def __init__(self, root: Path, shelf: Path | None, unsaved: Mapping[Path, str]) -> None:
+        self.shelf, self.unsaved = shelf, unsaved
+        nowhere = Span(Source(str(root), ""), 0, 0)
+        name = root.resolve().name.removesuffix(".rules")
+        self.loaded = Loaded(s.Header(name, nowhere, extent=nowhere), root if root.is_dir() else root.parent)
+        self.seen: set[tuple[Path, str]] = set()
+        self.open_files: list[Path] = []
+        self.extends: dict[str, str] = {}
+
+    def read(self, root: Path, namespace: str, request: s.Import | None) -> str:
+        """Reads a file or a folder. Returns its origin: the path of the book it belongs to."""
+        origin = str(book_root(root).resolve())
+        self.loaded.builds_on.setdefault(origin, set())
+        if root.is_dir():
+            self.loaded.folders[str(root)] = sorted(file.name for file in root.glob("*.rules"))
+        for file in book_files(root):
+            resolved = file.resolve()
+            if request and resolved in self.open_files:
+                cycle = [*self.open_files[self.open_files.index(resolved) :], resolved]
+                path = " -> ".join(f"{step.parent.name}/{step.name}" for step in cycle)
+                self._fail(book_problem("import-cycle", f"Files import each other: {path}.", request.span))
+            elif request and len(self.seen) >= limits.BOOK_FILES:
+                message = f"The book is over the limit of {limits.BOOK_FILES} files."
+                self._fail(book_problem("limit", message, request.span))
+            elif (resolved, namespace) not in self.seen:
+                self.seen.add((resolved, namespace))
+                self.open_files.append(resolved)
+                self._read_file(file, namespace, origin, is_imported=request is not None)
+                self.open_files.pop()
+        return origin
+
+    def _read_file(self, file: Path, namespace: str, origin: str, is_imported: bool) -> None:
+        loaded = self.loaded
+        text = self.unsaved.get(file.resolve())
+        try:
+            source = read_source(file, limits.BOOK_FILE_BYTES) if text is None else Source(str(file), text)
+        except InputError as error:
+            if not is_imported:
+                raise
+            self._fail(*error.diagnostics)
+            return
+        parsed = parse_file(source)
+        loaded.sources.append(source)
+        loaded.problems += parsed.problems
+        loaded.is_incomplete |= any(problem.code == "format-version" for problem in parsed.problems)
+        loaded.unparsed_names.update(namespace + name for name in parsed.unparsed_names)
+        for header in parsed.declarations:
+            if isinstance(header, s.Header):
+                first = loaded.headers.setdefault(origin, header)
+                if first.span.place()[:2] != header.span.place()[:2] and not is_imported:
+                    loaded.problems.append(duplicate(header, first))
+                if header.extends and (base := self._follow(header.extends, file, namespace, origin)):
+                    self.extends[origin] = base
+        for request in parsed.imports:
+            self._follow(
+                request, file, f"{namespace}{request.alias}::" if request.alias else namespace, origin
+            )
+        for declaration in parsed.declarations:
+            if not isinstance(declaration, s.Header):
+                declaration.namespace, declaration.origin = namespace, origin
+                declaration.name = namespace + declaration.name
+                loaded.declarations.append(declaration)
+
+    def _follow(self, request: s.Import, file: Path, namespace: str, origin: str) -> str | None:
+        target = self._find(request.target.replace("\\", "/"), file)
+        if target is None:
+            shipped = [folder.name for folder in self.shelf.iterdir()] if self.shelf else []
+            message = f"There is no shipped book, and no file beside this one, called `{request.target}`."
+            self._fail(
+                book_problem("import-not-found", message, request.span, suggestion(request.target, shipped))
+            )
+            return None
+        other = self.read(target, namespace, request)
+        if other != origin:
+            self.loaded.builds_on[origin] |= {other, *self.loaded.builds_on[other]}
+        return other
+
+    def _find(self, target: str, importer: Path) -> Path | None:
+        """Shipped books come first, so that a stray folder cannot stand in for one."""
+        is_path = target.startswith(".") or not self.shelf
+        for folder in (importer.parent,) if is_path else (self.shelf, importer.parent):
+            for path in (folder / target, folder / f"{target}.rules") if folder and target else ():
+                try:
+                    if book_files(path) if path.is_dir() else path.suffix == ".rules" and path.is_file():
+                        return path
+                    if not path.exists():
+                        self.loaded.absent.append(str(path))
+                except (OSError, ValueError):
+                    continue
+        return None
+
+    def _fail(self, *problems: Diagnostic) -> None:
+        self.loaded.problems += problems
+        self.loaded.is_incomplete = True
