@@ -1,0 +1,38 @@
+"""Values at run time.
+
+A number is an mpq in base units (an int if whole), a choice is its option's id, text is a str or a
+Text, a point is an (x, y) tuple, a list is a tuple, and an optional value that was left out is None.
+"""
+
+from typing import Any
+
+from dsl.diagnostics import Located
+from dsl.syntax import Record
+from interpreter.failure import Unreadable
+
+Value = Any
+
+
+class Values(dict[str, Value]):
+    """Values by name. One that could not be read is missing, and stops whatever asks for it."""
+
+    __slots__ = ()
+
+    def __missing__(self, name: str) -> Value:
+        raise Unreadable(name)
+
+
+class Item(Values):
+    """A record. Two items are the same only if they are one row, whatever they hold."""
+
+    __slots__ = ("number", "origin", "record", "segment")
+    __hash__ = object.__hash__  # type: ignore[assignment]
+    __eq__ = object.__eq__
+    __ne__ = object.__ne__
+
+    def __init__(
+        self, record: Record, fields: dict[str, Value], origin: Located | None = None, number: int = 0
+    ) -> None:
+        self.update(fields)
+        self.record, self.origin, self.number = record, origin, number
+        self.segment: Any = None
