@@ -1,0 +1,219 @@
+"""The public Python API. docs/api.md describes it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from gmpy2 import mpq
+
+from dsl import syntax as s
+from dsl import types as t
+from dsl.diagnostics import Diagnostic
+from dsl.text import Language
+from interpreter.blame import FAILURES
+from interpreter.context import Context
+from interpreter.evaluation import warnings_of
+from interpreter.examples import Outcome
+from interpreter.program import Program
+from rulebook import results, shelf
+from rulebook.cases.calls import bind_call
+from rulebook.cases.case import Case, bind_case, case_from_tree, read_case
+from rulebook.cases.python_values import node_of
+
+StrPath = str | os.PathLike[str]
+
+
+class Value:
+    """What one rule gave."""
+
+    __slots__ = ("_context", "_kind", "_value")
+
+    def __init__(self, value: Any, kind: t.Type, context: Context) -> None:
+        self._value, self._kind, self._context = value, kind, context
+
+    @property
+    def value(self) -> Any:
+        """As in the JSON output: floats in the declared unit, choices by id."""
+        kind = self._kind
+        if type(kind) is t.Quantity and not kind.whole:
+            return results.to_float(self._value / kind.unit.factor if kind.unit.text else self._value)
+        return results.plain(self._value, kind)
+
+    @property
+    def exact(self) -> Any:
+        """The same, with a Fraction for each float."""
+        return results.plain(
+            self._value, self._kind, number=lambda x: Fraction(int(x.numerator), int(x.denominator))
+        )
+
+    @property
+    def unit(self) -> Any:
+        return results.unit_of(self._kind)
+
+    @property
+    def warnings(self) -> list[Diagnostic]:
+        return warnings_of(self._context)
+
+    def quantity(self, registry: Any = None) -> Any:
+        """The same, with a pint quantity for each number. The default is pint's application registry."""
+        import pint
+
+        return _with_units(self.value, self._kind, (pint if registry is None else registry).Quantity)
+
+    def __repr__(self) -> str:
+        return f"Value({self.value!r}, {self.unit!r})"
+
+
+def _with_units(value: Any, kind: t.Type, quantity: Callable[[float, str], Any]) -> Any:
+    item = t.item_type(kind)
+    if isinstance(value, list):
+        return [_with_units(part, item, quantity) for part in value]
+    if isinstance(value, dict) and isinstance(item, t.RecordType):
+        return {
+            name: _with_units(part, item.record.fields[name].type, quantity) for name, part in value.items()
+        }
+    return quantity(value, results.unit_of(item)) if isinstance(value, float) else value
+
+
+def _quick_reader(parameter: s.Variable) -> Callable[[Any], Any]:
+    """Reads an id or a bare number. For anything else it raises, and the full reader takes over."""
+    kind, allowed = parameter.type, parameter.range
+    if isinstance(kind, t.ChoiceType):
+        return {name: name for name in kind.choice.options}.__getitem__
+    if not isinstance(kind, t.Quantity) or kind.whole:
+        return dict[Any, Any]().__getitem__
+    factor = kind.unit.factor
+    is_scaled = factor != 1
+    low, high = (
+        default if edge is None else results.to_float(edge / factor)
+        for edge, default in ((allowed and allowed.low, -1e15), (allowed and allowed.high, 1e15))
+    )
+    zero = mpq(0) if allowed is None or allowed.holds(mpq(0)) else None
+
+    def read(value: Any) -> Any:
+        if type(value) is float or type(value) is int:
+            if not value and zero is not None:
+                return zero
+            if low < value < high and abs(value) > 1e-4:
+                return mpq(repr(value)) * factor if is_scaled else mpq(repr(value))
+        raise KeyError
+
+    return read
+
+
+class Rule:
+    """One rule or table of a book. Call it with keyword arguments."""
+
+    def __init__(self, program: Program, declaration: s.Declaration) -> None:
+        self._program, self._declaration = program, declaration
+        self._function = program.functions().of(declaration)
+        self._readers = [(parameter.name, _quick_reader(parameter)) for parameter in declaration.parameters]
+
+    def __call__(self, /, **arguments: Any) -> Value:
+        if len(arguments) == len(self._readers):
+            context = Context(self._program.defaults)
+            try:
+                value = self._function(context, *[read(arguments[name]) for name, read in self._readers])
+                return Value(value, self._declaration.type, context)
+            except (KeyError, TypeError, *FAILURES):
+                pass  # the full path below reads anything, and words the error
+        return _call(self._program, self._declaration, arguments, None)
+
+    def explain(self, language: Language = "en", /, **arguments: Any) -> str:
+        return _explain(self._program, self._declaration, arguments, None, language)
+
+
+def _call(program: Program, rule: s.Declaration, arguments: Mapping[str, Any], case: Case | None) -> Value:
+    call = bind_call(program, rule, node_of(arguments, rule.name), case)
+    return Value(call.value(), rule.type, call.evaluation)
+
+
+def _explain(
+    program: Program, rule: s.Declaration, arguments: Mapping[str, Any], case: Case | None, language: Language
+) -> str:
+    from rulebook.explanation import explain
+
+    return explain(bind_call(program, rule, node_of(arguments, rule.name), case, traced=True), language)
+
+
+class Result:
+    """An evaluated case."""
+
+    def __init__(self, case: Case) -> None:
+        self._case = case
+        self._assessment = results.assess(case)
+        self.book: str = case.program.book.id
+        self.name: str = case.name
+        data = self.as_json()
+        self.results: dict[str, Any] = data["results"]
+        self.units: dict[str, Any] = data["units"]
+        self.overrides: list[dict[str, Any]] = data["overrides"]
+        self.warnings: list[Diagnostic] = self._assessment.warnings
+
+    def as_json(self, language: Language = "en") -> dict[str, Any]:
+        """The object that `rulebook eval --format json` prints."""
+        data: dict[str, Any] = results.assessment_json(self._assessment, language)
+        return data
+
+    def value(self, rule: str, /, **arguments: Any) -> Value:
+        program = self._case.program
+        return _call(program, shelf.find_rule(program.book, rule), arguments, self._case)
+
+    def explain(self, rule: str, language: Language = "en", /, **arguments: Any) -> str:
+        program = self._case.program
+        return _explain(program, shelf.find_rule(program.book, rule), arguments, self._case, language)
+
+
+class Book:
+    """A checked and compiled book. It keeps nothing from one evaluation to the next."""
+
+    def __init__(self, book: StrPath) -> None:
+        self._program = shelf.open_book(book)
+        self.id: str = self._program.book.id
+
+    def rule(self, name: str) -> Rule:
+        return Rule(self._program, shelf.find_rule(self._program.book, name))
+
+    def evaluate(self, case: StrPath | Mapping[str, Any]) -> Result:
+        """Evaluates a case under this book, whichever book the case names."""
+        if isinstance(case, Mapping):
+            return Result(bind_case(node_of(case, "case"), self._program, "case"))
+        return Result(read_case(Path(case), lambda *_: self._program))
+
+    def test(self) -> list[Outcome]:
+        from rulebook.testing import run_tests
+
+        return list(run_tests(self._program, self._program.book.folder))
+
+    def write_example(self, file: StrPath, *, language: Language = "en", overwrite: bool = False) -> None:
+        from rulebook.starter import write_example
+
+        write_example(self._program, Path(file), language, overwrite=overwrite)
+
+
+def books() -> list[str]:
+    """The ids of the shipped books."""
+    return shelf.shipped_ids()
+
+
+def load(book: StrPath) -> Book:
+    """A shipped book by id, or the book at a path."""
+    return Book(book)
+
+
+def evaluate(case: StrPath | Mapping[str, Any]) -> Result:
+    """Evaluates a case file, or the same data in a mapping, under the book it names."""
+    return Result(
+        case_from_tree(node_of(case, "case")) if isinstance(case, Mapping) else read_case(Path(case))
+    )
+
+
+def check(book: StrPath) -> list[Diagnostic]:
+    """Every problem that can be found without running the book."""
+    from dsl.checker import analyse
+
+    return analyse(shelf.find_book(book), shelf.SHELF)[1]

@@ -1,0 +1,103 @@
+"""Keeps compiled books in the user's cache folder, so that a run need not start Lark or pint.
+
+An entry is used only if its checksum holds and the program and every source file are as they were.
+"""
+
+import gc
+import hashlib
+import os
+import pickle
+import sys
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+import dsl
+import interpreter
+from dsl import limits
+from dsl.diagnostics import InputError
+from dsl.source import read_source
+from interpreter.program import Program
+from rulebook.files import write_file
+from rulebook.version import VERSION
+
+_CHECKSUM_BYTES = 32
+_ENTRIES_KEPT = 64
+
+
+def _folder() -> Path:
+    if chosen := os.environ.get("RULEBOOK_CACHE"):
+        return Path(chosen)
+    from platformdirs import user_cache_path
+
+    return user_cache_path("rulebook", appauthor=False)
+
+
+@cache
+def program_fingerprint() -> bytes:
+    digest = hashlib.sha256(f"{VERSION} {sys.version}".encode())
+    for package in (dsl, interpreter):
+        for file in sorted(Path(package.__path__[0]).iterdir()):
+            if file.suffix in (".py", ".lark"):
+                digest.update(file.read_bytes())
+    return digest.digest()
+
+
+def _entry(root: Path) -> Path:
+    # Messages name files as they were given, so each spelling of a path has its own entry.
+    name = hashlib.sha256(os.fsencode(f"{root}\n{root.resolve()}")).hexdigest()[:32]
+    return _folder() / f"{name}.book"
+
+
+def _checksum(payload: bytes) -> bytes:
+    return hashlib.sha256(program_fingerprint() + payload).digest()
+
+
+def is_current(program: Program) -> bool:
+    book = program.book
+    try:
+        return (
+            all(
+                read_source(Path(source.name), limits.BOOK_FILE_BYTES).text == source.text
+                for source in book.sources
+            )
+            and all(
+                sorted(file.name for file in Path(folder).glob("*.rules")) == names
+                for folder, names in book.folders.items()
+            )
+            and not any(Path(path).exists() for path in book.absent)
+        )
+    except (InputError, OSError):
+        return False
+
+
+def fetch(root: Path) -> Program | None:
+    was_collecting = gc.isenabled()
+    gc.disable()  # thousands of small objects arrive at once, and none is garbage
+    try:
+        entry = _entry(root)
+        if sys.platform != "win32" and entry.stat().st_uid != os.getuid():
+            return None  # unpickling runs code, so only the user's own files are trusted
+        data = entry.read_bytes()
+        payload = data[_CHECKSUM_BYTES:]
+        program: Program | None = (
+            pickle.loads(payload) if data[:_CHECKSUM_BYTES] == _checksum(payload) else None
+        )
+    except Exception:  # whatever is wrong with an entry, the book is simply compiled again
+        return None
+    finally:
+        if was_collecting:
+            gc.enable()
+    return program if program and is_current(program) else None
+
+
+def store(root: Path, program: Program) -> None:
+    with suppress(OSError, InputError, RuntimeError):
+        entry = _entry(root)
+        entry.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        payload = pickle.dumps(program, pickle.HIGHEST_PROTOCOL)
+        write_file(entry, _checksum(payload) + payload)
+        for old in sorted(entry.parent.glob("*.book"), key=lambda file: file.stat().st_mtime)[
+            :-_ENTRIES_KEPT
+        ]:
+            old.unlink()

@@ -1,0 +1,1 @@
+"""Reading what users enter: case files, rows and arguments."""

@@ -1,0 +1,1 @@
+"""Commands for editors: the formatter and the language server."""

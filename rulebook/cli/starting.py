@@ -1,0 +1,40 @@
+"""Commands that get a user started."""
+
+from pathlib import Path
+
+import click
+
+from dsl.text import Text
+from rulebook import shelf
+from rulebook.cli.console import language
+from rulebook.terminal import table_lines
+
+
+@click.command()
+def books() -> None:
+    """List the shipped books."""
+    rows = []
+    for name in shelf.shipped_ids():
+        header = shelf.open_book(name).book.header
+        remark = (
+            Text("（新規の申請には使えません）", " - superseded for new applications")
+            if header.superseded
+            else None
+        )
+        rows.append([name, header.title.in_(language()) + (remark.in_(language()) if remark else "")])
+    click.echo("\n".join(table_lines(rows, has_header=False)))
+
+
+@click.command()
+@click.argument("book")
+@click.argument("file", type=Path)
+@click.option(
+    "--example", default="", metavar="NAME", help="Another of the book's examples, such as `retrofit`."
+)
+@click.option("--force", is_flag=True, help="Replace FILE if it exists.")
+def new(book: str, file: Path, example: str, force: bool) -> None:
+    """Write the book's example case to start from, as .yaml or .xlsx."""
+    from rulebook.starter import write_example
+
+    write_example(shelf.open_book(book), file, language(), overwrite=force, name=example)
+    click.echo(Text(f"{file} を作成しました。", f"Wrote {file}.").in_(language()), err=True)
