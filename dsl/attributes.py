@@ -1,15 +1,16 @@
 """Checks the declared type of a name, and what is said about it: default, range and digits."""
 
 from dsl import expressions as e
+from dsl import limits
 from dsl import syntax as s
 from dsl import types as t
 from dsl.axes import interval
-from dsl.inference import expect_constant
+from dsl.inference import expect_constant, within_limits
 from dsl.lines import masked
 from dsl.phrases import identifier
 from dsl.scope import Scope
 from dsl.source import Span
-from dsl.text import suggestion
+from dsl.text import Text, suggestion
 from dsl.units import UnitError
 
 
@@ -27,25 +28,33 @@ def resolve_type(written: Span, scope: Scope) -> t.Type:
         except UnitError as error:
             if error.code != "unknown-unit" or not name.isidentifier():
                 return scope.report(error.code, error.message.en, written, error.hint)
-            kinds = [n for n, d in scope.visible().items() if isinstance(d, s.Choice | s.Record)]
-            hint = (
-                suggestion(name, [*kinds, *t.NAMED_TYPES]) or error.hint or "A plain number has the type `1`."
-            )
-            return scope.unknown(name, written, hint, "type or unit")
-    for _ in list_words[:20:2]:
+            unit_hint = error.hint or "A plain number has the type `1`."
+            return scope.unknown(name, written, lambda: _near_type(name, scope) or unit_hint, "type or unit")
+    for _ in list_words[::2][: limits.NESTED_LISTS + 1]:
         found = t.ListType(found)
-    return found
+    return within_limits(found, written, scope)
+
+
+def _near_type(name: str, scope: Scope) -> Text | None:
+    kinds = [n for n, d in scope.visible().items() if isinstance(d, s.Choice | s.Record)]
+    return suggestion(name, [*kinds, *t.NAMED_TYPES])
 
 
 def check_variable(variable: s.Variable | s.Input, scope: Scope) -> None:
     if variable.written_type:
         variable.type = resolve_type(variable.written_type, scope)
     check_attributes(variable, scope)
-    if variable.default:
-        expect_constant(variable.default, variable.type, scope)
-        value = e.constant(variable.default)
+    default = variable.default
+    if default is None:
+        return
+    expect_constant(default, variable.type, scope)
+    if variable.optional:
+        message = "With a default it is always given. Keep either the `?` or the default."
+        scope.report("type-mismatch", message, default.span)
+    for item in default.items if isinstance(default, e.ListOf) else [default]:
+        value = e.constant(item) if t.fits(default.type, variable.type) and item.type != t.UNKNOWN else None
         if variable.range and value is not None and not variable.range.holds(value):
-            scope.report("out-of-range", "The default lies outside the range.", variable.default.span)
+            scope.report("out-of-range", "The default lies outside the range.", item.span)
 
 
 def check_attributes(subject: s.Described, scope: Scope) -> None:

@@ -1,6 +1,6 @@
 """Checks the keys along one axis of a table: options, rising knots, and bands that meet."""
 
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from dsl import expressions as e
 from dsl import syntax as s
@@ -21,6 +21,8 @@ def interval(band: s.Band, wanted: t.Type, scope: Scope) -> Interval | None:
     found = Interval()
     for operator, bound in band.bounds:
         expect_constant(bound, t.Quantity(wanted.unit), scope)
+        if bound.type == t.UNKNOWN or not t.fits(bound.type, t.Quantity(wanted.unit)):
+            return None
         if operator in (">", ">=") and found.low is None:
             found = found._replace(low=e.constant(bound), low_closed=operator == ">=")
         elif operator in ("<", "<=") and found.high is None:
@@ -52,8 +54,8 @@ def read_key(axis: Axis, key: s.Band | e.Expr, scope: Scope) -> AxisKey | None:
     return None
 
 
-def settle_keys(axis: Axis, written: list[tuple[AxisKey, Span]], scope: Scope) -> None:
-    """Fills in the axis's keys from those written along it, in order."""
+def settle_keys(axis: Axis, written: list[tuple[AxisKey, Span]], is_complete: bool, scope: Scope) -> None:
+    """Fills in the axis's keys from those written along it, in order. `is_complete` if all could be read."""
     places: dict[AxisKey, Span] = {}
     for key, span in written:
         places.setdefault(key, span)
@@ -64,8 +66,8 @@ def settle_keys(axis: Axis, written: list[tuple[AxisKey, Span]], scope: Scope) -
         axis.keys = sorted(
             places, key=lambda band: (band.low is not None, band.low or 0, not band.low_closed)
         )
-        for lower, upper in pairwise(axis.keys):
-            _check_meeting(axis, lower, upper, places, scope)
+        for bands in zip(accumulate(axis.keys, _reaching_higher), axis.keys[1:], strict=False):
+            _check_meeting(axis, bands, places, is_complete, scope)
     else:
         axis.keys = sorted(places)
         for first, second in pairwise(places):
@@ -74,13 +76,18 @@ def settle_keys(axis: Axis, written: list[tuple[AxisKey, Span]], scope: Scope) -
                 scope.report(
                     "unsorted-knots", message, places[second], None, (places[first], "comes after this")
                 )
-        if axis.kind == "linear" and len(places) < 2:
+        if axis.kind == "linear" and is_complete and len(places) < 2:
             scope.report("unsorted-knots", "Interpolation needs two knots or more.", axis.variable.span)
 
 
+def _reaching_higher(one: Interval, other: Interval) -> Interval:
+    return max(one, other, key=lambda band: (band.high is None, band.high or 0, band.high_closed))
+
+
 def _check_meeting(
-    axis: Axis, lower: Interval, upper: Interval, places: dict[AxisKey, Span], scope: Scope
+    axis: Axis, bands: tuple[Interval, Interval], places: dict[AxisKey, Span], is_complete: bool, scope: Scope
 ) -> None:
+    lower, upper = bands
     between = Interval(lower.high, not lower.high_closed, upper.low, not upper.low_closed)
     shared = Interval(upper.low, upper.low_closed, lower.high, lower.high_closed)
     kind = axis.variable.type
@@ -90,7 +97,7 @@ def _check_meeting(
         scope.report(
             "band-overlap", f"Two bands of `{axis.variable.name}` overlap.", places[upper], None, other
         )
-    elif not between.is_empty and not (kind.whole and _holds_no_integer(between)):
+    elif is_complete and not between.is_empty and not (kind.whole and _holds_no_integer(between)):
         gap = axis.describe(between.low if between.low == between.high else between).en
         scope.report(
             "band-gap", f"No band of `{axis.variable.name}` holds {gap}.", places[upper], None, other

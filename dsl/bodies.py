@@ -5,12 +5,15 @@ from dataclasses import replace
 from dsl import expressions as e
 from dsl import syntax as s
 from dsl import types as t
-from dsl import units
 from dsl.attributes import check_attributes, check_variable, resolve_type
 from dsl.blocks import check_block
 from dsl.inference import expect, infer, infer_loops
+from dsl.lines import narrowed
 from dsl.scope import Scope
 from dsl.tables import build_grid
+
+# An expression's text and what its names mean: a `let` between two branches may give one a new meaning.
+_Subject = tuple[str, frozenset[s.Described | None]]
 
 
 def check_body(declaration: s.Declaration, outer: Scope) -> None:
@@ -27,7 +30,7 @@ def check_body(declaration: s.Declaration, outer: Scope) -> None:
         _check_statement(statement, scope)
     if isinstance(declaration, s.Table):
         build_grid(declaration, scope)
-    if isinstance(declaration, s.Rule) and not declaration.is_broken:
+    if isinstance(declaration, s.Rule) and not declaration.may_lack("="):
         _check_branches(declaration, scope)
 
 
@@ -64,23 +67,28 @@ def _check_branches(rule: s.Rule, scope: Scope) -> None:
         scope.report(
             "unreachable", "This line is never reached.", at, None, (last.span, "the rule ends here")
         )
-    if last.condition is None:
-        return
-    covered: dict[str, tuple[s.Choice, set[str]]] = {}
+    covered: dict[_Subject, tuple[s.Choice, set[str]]] = {}
     for branch in branches:
         if branch.condition and (test := _option_test(branch.condition)):
             subject, choice, options = test
-            covered.setdefault(subject, (choice, set()))[1].update(options)
+            seen = covered.setdefault(subject, (choice, set()))[1]
+            if options and options <= seen:
+                message = f"An earlier branch takes {', '.join(sorted(options))} already."
+                scope.report("unreachable", message, branch.span)
+            seen.update(options)
+    conditions = [part for branch in branches if branch.condition for part in branch.condition.walk()]
+    if last.condition is None or any(part.type == t.UNKNOWN for part in conditions):
+        return
     left = [[option for option in choice.options if option not in seen] for choice, seen in covered.values()]
     hint = "End the rule with a branch marked `otherwise`."
-    if not left and not any(part.type == t.UNKNOWN for part in last.condition.walk()):
+    if not left:
         scope.report("no-otherwise", "The rule has no value if no condition holds.", last.span, hint)
-    elif left and all(left):
+    elif all(left):
         fewest = min(left, key=len)
         scope.report("uncovered-choice", f"No branch covers {', '.join(fewest)}.", rule.span, hint)
 
 
-def _option_test(condition: e.Expr) -> tuple[str, s.Choice, set[str]] | None:
+def _option_test(condition: e.Expr) -> tuple[_Subject, s.Choice, set[str]] | None:
     """Reads `x = A`, `x in [A, B]`, or several of them joined by `or`."""
     match e.unbracketed(condition):
         case e.Comparison(operators=["="], operands=[subject, option]):
@@ -92,8 +100,13 @@ def _option_test(condition: e.Expr) -> tuple[str, s.Choice, set[str]] | None:
             return (*first[:2], first[2] | second[2]) if first and second and first[0] == second[0] else None
         case _:
             return None
+    if not isinstance(subject.type, t.ChoiceType):
+        return None
     names = {o.target.name for o in options if isinstance(o, e.Name) and isinstance(o.target, s.Option)}
-    return (subject.span.text, subject.type.choice, names) if isinstance(subject.type, t.ChoiceType) else None
+    parts = list(subject.walk())
+    own = {loop.variable for part in parts if isinstance(part, e.Comprehension) for loop in part.loops}
+    targets = frozenset(part.target for part in parts if isinstance(part, e.Name)) - own
+    return ("".join(narrowed(subject.span.text).split()), targets), subject.type.choice, names
 
 
 def _check_example(example: s.Example, scope: Scope) -> None:
@@ -103,7 +116,8 @@ def _check_example(example: s.Example, scope: Scope) -> None:
         return
     expect(claim, t.BOOLEAN, scope)
     if example.tolerance:
-        if isinstance(claim, e.Comparison) and claim.operators == ["="] and scope.quantity(claim.operands[0]):
+        if isinstance(claim, e.Comparison) and claim.operators == ["="]:
+            scope.quantity(claim.operands[0])
             _check_tolerance(example.tolerance, claim.operands[0].type, scope)
         else:
             scope.report("type-mismatch", "`within` goes with `number = number`.", example.tolerance.span)
@@ -112,7 +126,7 @@ def _check_example(example: s.Example, scope: Scope) -> None:
 def _check_tolerance(tolerance: e.Expr, subject: t.Type, scope: Scope) -> None:
     found = infer(tolerance, scope)
     if isinstance(subject, t.Quantity) and not (isinstance(found, t.Quantity) and found.unit.text == "%"):
-        scope.require(tolerance, t.Quantity(units.base_unit(subject.unit.dimension)))
+        scope.require(tolerance, t.Quantity(subject.unit))
 
 
 def _check_property(claim: s.Property, scope: Scope) -> None:

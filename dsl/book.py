@@ -82,7 +82,7 @@ def book_root(path: Path) -> Path:
 def book_files(root: Path) -> list[Path]:
     if not root.is_dir():
         return [root]
-    files = [file for file in root.glob("*.rules") if not file.name.startswith((".", "~"))]
+    files = [file for file in root.glob("*.rules") if not file.name.startswith((".", "~")) and file.is_file()]
     return sorted(files, key=lambda file: (file.name != HEADER_FILE, file.name))
 
 

@@ -1,8 +1,10 @@
 """The entry to the language: from files to a checked book, with every problem found in one pass."""
 
+from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
 
+from dsl import limits
 from dsl import syntax as s
 from dsl import types as t
 from dsl.attributes import check_attributes, check_variable, resolve_type
@@ -11,10 +13,11 @@ from dsl.book import CASE_KEYS, CheckedBook
 from dsl.dependencies import link
 from dsl.diagnostics import BookError, Diagnostic, in_file_order
 from dsl.editions import Merged
-from dsl.loader import load_files
+from dsl.loader import TooManyProblemsError, load_files
+from dsl.phrases import identifier
 from dsl.scope import Scope
 from dsl.source import Span
-from dsl.text import suggestion
+from dsl.text import Text, suggestion
 from dsl.units import standard_units
 
 
@@ -36,21 +39,31 @@ def analyse(
         loaded.folders,
         loaded.absent,
     )
-    scopes = {
-        d: Scope(merged, book.units, d)
-        for d in (*book.declarations.values(), *(old for old, _ in merged.replaced))
-    }
+    try:
+        loaded.report()
+        merged.merge()
+        _check(book, merged)
+    except TooManyProblemsError:
+        message = Text.same(f"The check stopped after {limits.BOOK_PROBLEMS} problems. There may be more.")
+        return book, [*in_file_order(loaded.problems)[: limits.BOOK_PROBLEMS], Diagnostic("limit", message)]
+    return book, in_file_order(loaded.problems)
+
+
+def _check(book: CheckedBook, merged: Merged) -> None:
+    current = [*book.declarations.values(), *merged.duplicates]
+    scopes = {d: Scope(merged, book.units, d) for d in (*current, *(old for old, _ in merged.replaced))}
     for declaration in scopes:
         _name_type(declaration)
     for declaration, scope in scopes.items():
         _check_signature(declaration, scope)
     for original, replacement in merged.replaced:
         _check_replacement(original, replacement, scopes[replacement])
-    for declaration in book.declarations.values():
+    for declaration in current:
         check_body(declaration, scopes[declaration])
-        _check_declaration(declaration, book, scopes[declaration])
+        _check_declaration(declaration, scopes[declaration])
+    _check_inputs(book, scopes)
     _check_header(book, Scope(merged, book.units, book.header))
-    return book, in_file_order(loaded.problems + link(book))
+    link(book, merged.loaded)
 
 
 def load(path: Path, shelf: Path | None = None, unsaved: Mapping[Path, str] | None = None) -> CheckedBook:
@@ -93,45 +106,72 @@ def signature(declaration: s.Declaration) -> str:
 
 def _check_replacement(original: s.Declaration, replacement: s.Declaration, scope: Scope) -> None:
     kinds = {original.kind, replacement.kind}
-    if signature(original) != signature(replacement) or (len(kinds) > 1 and kinds != {"rule", "table"}):
+    is_known = all(
+        t.item_type(part.type) != t.UNKNOWN
+        for declaration in (original, replacement)
+        for part in (declaration, *declaration.parameters)
+        if part.written_type
+    )
+    is_changed = is_known and signature(original) != signature(replacement)
+    if is_changed or (len(kinds) > 1 and kinds != {"rule", "table"}):
         message = f"A replacement keeps the signature: {original.kind} {signature(original)}."
         scope.report("changed-signature", message, replacement.span, None, (original.span, "the original"))
 
 
-def _check_declaration(declaration: s.Declaration, book: CheckedBook, scope: Scope) -> None:
-    if declaration.is_broken:
-        return
-    if isinstance(declaration, s.Rule | s.Table | s.Check) and not declaration.cite:
-        hint = 'Add a line such as `cite "表3.1"`.'
+def _check_declaration(declaration: s.Declaration, scope: Scope) -> None:
+    scope.check_name(declaration)
+    needs_citation = isinstance(declaration, s.Rule | s.Table | s.Check)
+    if needs_citation and not declaration.cite and not declaration.may_lack("cite"):
+        hint = 'Add a line such as `cite "表3.1"`, indented like the other lines.'
         scope.report("no-citation", f"`{declaration.name}` cites no clause.", declaration.span, hint)
+    _check_spellings(declaration, scope)
+    if declaration.unparsed:
+        return
     if isinstance(declaration, s.Choice | s.Record) and not (declaration.options or declaration.fields):
         scope.report("empty", f"`{declaration.name}` lists nothing.", declaration.span)
+    if isinstance(declaration, s.Check) and not any(isinstance(line, s.Guard) for line in declaration.body):
+        scope.report("empty", f"`{declaration.name}` has no `refuse` or `warn` line.", declaration.span)
     if isinstance(declaration, s.Record) and declaration.key:
         key = declaration.fields.get(declaration.key)
-        if (
-            key is None
-            or key.optional
-            or (key.type not in (t.TEXT, t.INTEGER) and not isinstance(key.type, t.ChoiceType))
-        ):
-            scope.report(
-                "type-mismatch", "A key is a required field: text, integer or a choice.", declaration.span
-            )
-    if isinstance(declaration, s.Input):
-        if declaration.name in CASE_KEYS:
-            scope.report("duplicate", f"`{declaration.name}` is a key of every case file.", declaration.span)
-        item = t.item_type(declaration.type)
-        is_sheet = isinstance(item, t.RecordType) and declaration.type == t.ListType(item)
-        for entered in (
-            item.record.fields.values() if isinstance(item, t.RecordType) and is_sheet else [declaration]
-        ):
-            _check_enterable(entered, book, scope)
+        is_plain = key and (key.type in (t.TEXT, t.INTEGER, t.UNKNOWN) or isinstance(key.type, t.ChoiceType))
+        if key is None or key.optional or not is_plain:
+            message = "A key is a required field: text, integer or a choice."
+            scope.report("type-mismatch", message, (key or declaration).span)
 
 
-def _check_enterable(entered: s.Described, book: CheckedBook, scope: Scope) -> None:
+def _check_spellings(choice: s.Declaration, scope: Scope) -> None:
+    """A case may give an option by its label, so no two may share one."""
+    owners: dict[str, s.Option] = {}
+    for option in choice.options.values():
+        for spelling in dict.fromkeys((option.name, *option.title, *option.spellings)):
+            first = owners.setdefault(identifier(spelling), option)
+            if first is not option:
+                message = f"Two options are called `{spelling}`, so a case could mean either."
+                scope.report("duplicate", message, option.span, None, (first.span, "the other"))
+                break
+
+
+def _check_inputs(book: CheckedBook, scopes: Mapping[s.Declaration, Scope]) -> None:
+    lists = Counter(entry.type for entry in book.inputs)
+    sheets = set()
+    for entry in book.inputs:
+        scope, item = scopes[entry], t.item_type(entry.type)
+        if entry.name in CASE_KEYS:
+            scope.report("duplicate", f"`{entry.name}` is a key of every case file.", entry.span)
+        if not (isinstance(item, t.RecordType) and entry.type == t.ListType(item)):
+            _check_enterable(entry, lists, scope)
+        elif item not in sheets:
+            sheets.add(item)
+            for field in item.record.fields.values():
+                _check_enterable(field, lists, scopes[item.record])
+
+
+def _check_enterable(entered: s.Described, lists: Counter[t.Type], scope: Scope) -> None:
     """One value, or one list of values, fits one cell of a worksheet."""
     kind = entered.type.item if isinstance(entered.type, t.ListType) else entered.type
     if isinstance(kind, t.RecordType):
-        if not kind.record.is_broken and not (kind.record.key and book.list_of(kind.record)):
+        is_unsure = kind.record.unparsed or scope.merged.loaded.unparsed_names
+        if not is_unsure and not (kind.record.key and lists[t.ListType(kind)] == 1):
             hint = f"To be referred to, `{kind.record.name}` needs a `key` line and one input that lists it."
             scope.report("not-enterable", "Records in a case do not nest.", entered.span, hint)
     elif isinstance(kind, t.ListType) or kind == t.SEGMENT or entered.type == t.ListType(t.OUTLINE):
@@ -142,13 +182,19 @@ def _check_header(book: CheckedBook, scope: Scope) -> None:
     def result(name: str, span: Span) -> s.Declaration | None:
         found = book.declarations.get(name)
         if found is None:
-            scope.unknown(name, span, suggestion(name, book.declarations))
+            scope.unknown(name, span, lambda: suggestion(name, book.declarations))
         elif not isinstance(found, s.Rule | s.Input) or found.parameters:
             scope.report("type-mismatch", "A result is an input, or a rule without arguments.", span)
             return None
         return found
 
-    book.results = [found for entry in book.header.results if (found := result(*entry))]
+    clauses: dict[str, s.Clause] = {}
+    for clause in book.header.clauses:
+        if (first := clauses.setdefault(clause.id, clause)) is not clause:
+            scope.report(
+                "duplicate", "This clause is listed twice.", clause.span, None, (first.span, "the first")
+            )
+    book.results = list({found: None for entry in book.header.results if (found := result(*entry))})
     book.verdict = result(*book.header.verdict) if book.header.verdict else None
     if book.verdict and book.verdict not in book.results:
         book.results.append(book.verdict)

@@ -8,13 +8,16 @@ from dsl import limits
 from dsl import syntax as s
 from dsl.diagnostics import BookError, Diagnostic, book_problem
 from dsl.expressions import Expr, Name
-from dsl.lines import Paragraph, narrowed, paragraphs, row_cells
+from dsl.lines import Paragraph, masked, narrowed, paragraphs, row_cells
 from dsl.phrases import Line, Node, identifier, string, text
 from dsl.source import Source, Span
+from dsl.text import suggestion
 
 _FIELD = re.compile(r"\w+\s*:(?!:)")
 _ATTRIBUTE = re.compile(r"(label|symbol|cite|note|also|range|digits)\b")
-_DECLARED_NAME = re.compile(r"(?:choice|record|input|rule|table|section)\s+(\w+)")
+_KINDS: dict[str, type[s.Declaration]] = {
+    kind.__name__.lower(): kind for kind in (s.Extension, s.Choice, s.Record, s.Rule, s.Table, s.Section)
+}
 _TESTED = (s.Rule, s.Table, s.Extension, s.CellReplacement)
 _CLAUSE_HOSTS: dict[str, tuple[type[s.Declaration], ...]] = {
     "argument": (s.Rule, s.Table, s.Section),
@@ -35,44 +38,82 @@ class ParsedFile:
     imports: list[s.Import] = field(default_factory=list)
     declarations: list[s.Declaration] = field(default_factory=list)
     unparsed_names: set[str] = field(default_factory=set)  # uses of these are not reported as unknown
+    is_incomplete: bool = False  # it may import or declare more than could be read
     problems: list[Diagnostic] = field(default_factory=list)
 
 
 def parse_file(source: Source) -> ParsedFile:
     parsed = ParsedFile(source)
     for paragraph in paragraphs(source):
+        if len(parsed.problems) > limits.BOOK_PROBLEMS:
+            break
         try:
             declaration = _declaration(paragraph, parsed)
         except BookError as error:
             if error.diagnostics[0].code == "format-version":
-                return ParsedFile(source, problems=list(error.diagnostics))
+                return ParsedFile(source, problems=list(error.diagnostics), is_incomplete=True)
             parsed.problems += error.diagnostics
-            parsed.unparsed_names.update(_DECLARED_NAME.findall(narrowed(paragraph.header.text))[:1])
+            _salvage(paragraph, parsed)
             continue
         if declaration:
-            problems: list[Diagnostic] = []
-            for clause in paragraph.clauses:
-                try:
-                    _add_clause(declaration, clause)
-                except BookError as error:
-                    problems += error.diagnostics
-            declaration.is_broken = any(problem.code != "duplicate" for problem in problems)
+            problems = _add_clauses(declaration, paragraph)
             parsed.problems += [problem._replace(clause=declaration.cite) for problem in problems]
             parsed.declarations.append(declaration)
+            parsed.is_incomplete |= isinstance(declaration, s.Header) and declaration.may_lack("extends")
+            if isinstance(declaration, s.Choice | s.Record | s.Extension):
+                parsed.unparsed_names.update(_first_words(declaration.unparsed))
     return parsed
 
 
-def duplicate(second: s.Described, first: s.Described) -> Diagnostic:
+def _add_clauses(declaration: s.Declaration, paragraph: Paragraph) -> list[Diagnostic]:
+    problems: list[Diagnostic] = []
+    misindented = set(paragraph.misindented)
+    for clause in paragraph.clauses:
+        try:
+            _add_clause(declaration, clause)
+        except BookError as error:
+            problems += error.diagnostics
+            declaration.unparsed.append(masked(clause.text))
+            misindented.discard(clause)
+            if len(problems) > limits.BOOK_PROBLEMS:
+                break
+    for span in sorted(misindented, key=lambda span: span.start)[: limits.BOOK_PROBLEMS]:
+        is_header = span.start == paragraph.header.start
+        message = "A declaration starts in the first column." if is_header else "This line must be indented."
+        problems.append(book_problem("indentation", message, span))
+    return problems
+
+
+def _salvage(paragraph: Paragraph, parsed: ParsedFile) -> None:
+    """Notes what a declaration with a faulty first line would have named, and reads its other lines."""
+    words = re.findall(r"\w+", masked(paragraph.header.text[:200]))
+    kind, name, *_ = [*words[words[:1] == ["replace"] :], "?", "?"]
+    parsed.unparsed_names.add(identifier(name))
+    parsed.is_incomplete |= bool(suggestion(kind, ["import", "book"])) and kind != "input"
+    if kind not in ("rule", "table", "input", "check", "section"):
+        parsed.unparsed_names.update(_first_words([masked(clause.text) for clause in paragraph.clauses]))
+    if kind in _KINDS:
+        stand_in = _KINDS[kind](name, paragraph.header, extent=paragraph.extent)
+        parsed.problems += [p for p in _add_clauses(stand_in, paragraph) if p.code == "syntax"]
+
+
+def _first_words(lines: list[str]) -> list[str]:
+    return [identifier(word) for line in lines for word in re.findall(r"^\s*(\w+)", line, re.MULTILINE)]
+
+
+def duplicate(second: s.Described, first: s.Described, hint: str | None = None) -> Diagnostic:
     message = f"`{second.name}` is declared twice."
-    return book_problem("duplicate", message, second.span, None, (first.span, "first declared here"))
+    problem = book_problem("duplicate", message, second.span, hint, (first.span, "first declared here"))
+    return problem._replace(clause=second.cite)
 
 
 def _declaration(paragraph: Paragraph, parsed: ParsedFile) -> s.Declaration | None:
     line = Line(paragraph.header, "header")
     kind, parts = line.tree.data, line.tree.children
     if kind in ("format", "import_"):
-        if paragraph.clauses:
-            raise BookError(book_problem("syntax", "This line belongs to nothing.", paragraph.clauses[0]))
+        for clause in paragraph.clauses[:1]:
+            parsed.problems.append(book_problem("indentation", "This line belongs to nothing.", clause))
+            parsed.is_incomplete = True
         if kind == "import_":
             parsed.imports.append(s.Import(string(parts[0]), line.at(parts[0]), identifier(parts[1] or "")))
         elif parts[0] != str(limits.FORMAT_VERSION):
@@ -95,20 +136,23 @@ def _declaration(paragraph: Paragraph, parsed: ParsedFile) -> s.Declaration | No
         common["parameters"] = [line.field(node) for node in rest[0].children]
     if kind in ("rule", "table"):
         common["written_type"] = line.at(rest[1])
-    classes = (s.Extension, s.Choice, s.Record, s.Rule, s.Table, s.Section)
-    return next((c for c in classes if c.__name__.lower() == kind), s.Header)(**common)
+    return _KINDS.get(kind, s.Header)(**common)
 
 
 def _add_clause(declaration: s.Declaration, span: Span) -> None:
     code = narrowed(span.text)
     if code.startswith("|") and isinstance(declaration, s.Table):
         declaration.rows.append(s.Row(span, row_cells(span)))
+    elif code.startswith("|"):
+        raise BookError(book_problem("misplaced", "A row can stand only in a `table`.", span))
     elif _FIELD.match(code) and isinstance(declaration, s.Table):
         declaration.axis_clauses.append(_axis(Line(span, "axis")))
     elif _FIELD.match(code) and isinstance(declaration, s.Record | s.Extension):
         line = Line(span, "field")
         _add_member(declaration.fields, line.field(line.tree))
-    elif _ATTRIBUTE.match(code) or re.match(r"(let|argument|example|property)\s", code):
+    elif _ATTRIBUTE.match(code) or re.match(
+        r"=|(let|argument|example|property)\s|(refuse|warn)\s+when\b", code
+    ):
         _add_statement(declaration, Line(span, "clause"))
     elif isinstance(declaration, s.Choice | s.Extension):
         line = Line(span, "option")
@@ -131,7 +175,8 @@ def _add_member(members: dict[str, _Member], member: _Member) -> None:
 def _add_statement(host: s.Declaration, line: Line) -> None:
     kind, parts, span = line.tree.data, line.tree.children, line.span
     if not isinstance(host, _CLAUSE_HOSTS.get(kind, s.Declaration)):
-        raise BookError(book_problem("misplaced", f"This line cannot stand in `{host.name}`.", span))
+        hint = "To change a formula, `replace` the rule." if isinstance(host, s.Extension) else None
+        raise BookError(book_problem("misplaced", f"This line cannot stand in `{host.name}`.", span, hint))
     subject: s.Described
     match kind:
         case "attributes":
@@ -141,7 +186,8 @@ def _add_statement(host: s.Declaration, line: Line) -> None:
             found = [parameter for parameter in host.parameters if parameter.name == identifier(parts[0])]
             if not found:
                 message = f"`{host.name}` has no argument `{parts[0]}`."
-                raise BookError(book_problem("unknown-name", message, line.at(parts[0])))
+                near = suggestion(parts[0], [parameter.name for parameter in host.parameters])
+                raise BookError(book_problem("unknown-name", message, line.at(parts[0]), near))
             subject = found[0]
         case "let":
             subject = s.Variable(identifier(parts[0]), line.at(parts[0]))
@@ -167,12 +213,13 @@ def _add_statement(host: s.Declaration, line: Line) -> None:
 
 def _add_setting(host: s.Declaration, line: Line) -> None:
     first, *rest = line.tree.children
+    setting = str(line.tree.data).removesuffix("_field")
+    if setting in ("key", "extends", "verdict", "superseded") and getattr(host, setting):
+        raise BookError(book_problem("duplicate", f"`{setting}` is given twice.", line.span))
     if isinstance(host, s.Record):
         host.key = identifier(first)
     elif isinstance(host, s.Header):
         match line.tree.data:
-            case "extends" if host.extends:
-                raise BookError(book_problem("duplicate", "A book extends one other book.", line.span))
             case "extends":
                 host.extends = s.Import(string(first), line.at(first))
             case "results":
@@ -211,6 +258,9 @@ def _axis(line: Line) -> s.AxisClause:
     outside: dict[str, str | Expr] = {}
     for side, node in zip(rest[::2], rest[1::2], strict=True):
         for end in [str(side)] if side else ["below", "above"]:
+            if end in outside:
+                message = f"What happens {end} the keys is given twice."
+                raise BookError(book_problem("duplicate", message, line.at(node)))
             value = line.expression(node)
             is_policy = isinstance(value, Name) and value.name in ("clamp", "error")
             outside[end] = value.name if isinstance(value, Name) and is_policy else value

@@ -6,35 +6,43 @@ from typing import TypeVar
 
 from dsl import syntax as s
 from dsl.declarations import duplicate
-from dsl.diagnostics import Diagnostic, book_problem
+from dsl.diagnostics import book_problem
+from dsl.lines import masked
 from dsl.loader import Loaded
-from dsl.text import suggestion
+from dsl.source import Span
+from dsl.text import Text, suggestion
 
 _Replacement = TypeVar("_Replacement", bound=s.Declaration)
+_INHERITED = ("label", "symbol", "digits", "written_range", "spellings")
 
 
 class Merged:
     def __init__(self, loaded: Loaded) -> None:
         self.loaded = loaded
         self.declarations: dict[str, s.Declaration] = {}
+        self.duplicates: list[s.Declaration] = []
         self.replaced: list[tuple[s.Declaration, s.Declaration]] = []  # (original, replacement)
+        self.holders: dict[str, list[s.Choice]] = defaultdict(list)  # the choices that have each option
+
+    def merge(self) -> None:
+        loaded = self.loaded
         changes: dict[str, list[s.Declaration]] = defaultdict(list)
         for declaration in loaded.declarations:
             if declaration.is_replacement or isinstance(declaration, s.Extension):
                 changes[declaration.name].append(declaration)
             elif (first := self.declarations.setdefault(declaration.name, declaration)) is not declaration:
-                problem = duplicate(declaration, first)
-                if self.is_later(declaration, first):
-                    problem = book_problem(
-                        "duplicate",
-                        problem.message.en,
-                        declaration.span,
-                        f"To change it, write `replace {declaration.kind} {declaration.name}`.",
-                        (first.span, "first declared here"),
-                    )
-                loaded.problems.append(problem)
+                hint = f"To change it, write `replace {declaration.kind} {declaration.name}`."
+                loaded.report(
+                    duplicate(declaration, first, hint if self.is_later(declaration, first) else None)
+                )
+                self.duplicates.append(declaration)
         for name, group in changes.items():
-            self._apply(name, group)
+            # Earlier editions first, then by text, since the order of declarations must not matter.
+            self._apply(name, sorted(group, key=lambda c: (len(loaded.builds_on[c.origin]), _words(c))))
+        for _, choice in sorted(self.declarations.items()):
+            if isinstance(choice, s.Choice):
+                for option in choice.options:
+                    self.holders[option].append(choice)
         for base in filter(None, map(loaded.headers.get, loaded.bases)):
             loaded.header.results = loaded.header.results or base.results
             loaded.header.verdict = loaded.header.verdict or base.verdict
@@ -47,46 +55,39 @@ class Merged:
     def winner(self, replacements: Iterable[_Replacement]) -> _Replacement:
         """An edition of an edition has the last word. Any other two replacements compete."""
         candidates = list(replacements)
-        first, *rivals = [
-            c for c in candidates if not any(self.is_later(o, c) for o in candidates)
-        ] or candidates
+        builds_on = self.loaded.builds_on
+        earlier = set().union(*(builds_on[origin] for origin in {c.origin for c in candidates}))
+        latest = [c for c in candidates if c.origin not in earlier] or candidates
+        first, *rivals = sorted(latest, key=lambda c: (c.span.source.name, c.span.start))
         for rival in rivals:
             message = f"Two replacements of `{rival.name}` compete."
-            self._report(
-                book_problem("competing-replacements", message, rival.span, None, (first.span, "the other"))
-            )
+            self._report("competing-replacements", message, rival, None, (first.span, "the other"))
         return first
 
     def _apply(self, name: str, changes: list[s.Declaration]) -> None:
         original = self.declarations.get(name)
         if original is None:
             if not self.loaded.is_incomplete and name not in self.loaded.unparsed_names:
+                hint = suggestion(name, self.declarations)
                 for change in changes:
-                    message = f"There is no `{name}` to replace or extend."
-                    self._report(
-                        book_problem(
-                            "unknown-name", message, change.span, suggestion(name, self.declarations)
-                        )
-                    )
+                    self._report("unknown-name", f"There is no `{name}` to replace or extend.", change, hint)
             return
         for change in changes:
             if change.is_replacement and change.origin == original.origin:
                 message = f"`{name}` belongs to this book: change it where it is declared."
-                self._report(
-                    book_problem("duplicate", message, change.span, None, (original.span, "declared here"))
-                )
+                self._report("duplicate", message, change, None, (original.span, "declared here"))
+        partial = [c for c in changes if isinstance(c, s.Extension | s.CellReplacement)]
         whole = [c for c in changes if not isinstance(c, s.Extension | s.CellReplacement)]
         current = original
         if whole:
             current = self.declarations[name] = self.winner(whole)
             self.replaced.append((original, current))
-            current.label, current.symbol = current.label or original.label, current.symbol or original.symbol
-            current.digits = current.digits or original.digits
-            for new, old in zip(current.parameters, original.parameters, strict=False):
-                new.label, new.symbol = new.label or old.label, new.symbol or old.symbol
-                new.written_range = new.written_range or old.written_range
-        for change in changes:
-            if change in whole or (whole and self.is_later(current, change)):
+            for earlier in (*(c for c in reversed(whole) if self.is_later(current, c)), original):
+                _inherit(current, earlier)
+                for new, old in zip(current.parameters, earlier.parameters, strict=False):
+                    _inherit(new, old)
+        for change in partial:
+            if whole and self.is_later(current, change):
                 continue
             if isinstance(change, s.CellReplacement):
                 if whole and not self.is_later(change, current):
@@ -97,37 +98,49 @@ class Merged:
             current.notes += change.notes
             current.examples += change.examples
             current.properties += change.properties
-            current.is_broken |= change.is_broken
+            current.unparsed += change.unparsed
 
     def _replace_cell(self, table: s.Declaration, change: s.CellReplacement) -> None:
         if isinstance(table, s.Table):
             table.replacements.append(change)
         else:
-            self._report(book_problem("misplaced", f"`{table.name}` is no table.", change.span))
-        if not change.cite and not change.is_broken:
-            self._report(book_problem("no-citation", "A replaced cell needs a `cite` line.", change.span))
+            self._report("misplaced", f"`{table.name}` is no table.", change)
+        if not change.cite and not change.may_lack("cite"):
+            self._report("no-citation", "A replaced cell needs a `cite` line.", change)
 
     def _extend(self, target: s.Declaration, extension: s.Declaration) -> None:
         target.cite = ", ".join(filter(None, (extension.cite, target.cite)))
-        target.label = extension.label or target.label
-        target.symbol = extension.symbol or target.symbol
+        extension.spellings += target.spellings
+        for attribute in _INHERITED:
+            setattr(target, attribute, getattr(extension, attribute) or getattr(target, attribute))
         for member in (*extension.fields.values(), *extension.options.values()):
+            first: s.Described = member
             if isinstance(member, s.Variable) and isinstance(target, s.Record):
-                first: s.Described = target.fields.setdefault(member.name, member)
+                first = target.fields.setdefault(member.name, member)
             elif isinstance(member, s.Option) and isinstance(target, s.Choice):
                 first = target.options.setdefault(member.name, member)
             else:
                 self._report(
-                    book_problem("misplaced", f"This cannot be added to a {target.kind}.", member.span)
+                    "misplaced", f"This cannot be added to the {target.kind} `{target.name}`.", member
                 )
-                continue
             if first is not member:
-                self._report(duplicate(member, first))
-        for statement in extension.body:
-            if isinstance(statement, s.Let):
-                self._report(
-                    book_problem("misplaced", "`extend` cannot change a formula.", statement.variable.span)
-                )
+                self.loaded.report(duplicate(member, first))
+        if not isinstance(target, s.Rule | s.Table):
+            for test in (*extension.examples, *extension.properties):
+                self._report("misplaced", "Examples and properties belong to a rule or a table.", test)
+        if (extension.digits or extension.written_range) and not target.written_type:
+            self._report("misplaced", f"A {target.kind} has no range and no digits.", extension)
 
-    def _report(self, problem: Diagnostic) -> None:
-        self.loaded.problems.append(problem)
+    def _report(
+        self, code: str, message: str, at: s.Described, hint: Text | None = None, *marks: tuple[Span, str]
+    ) -> None:
+        self.loaded.report(book_problem(code, message, at.span, hint, *marks)._replace(clause=at.cite))
+
+
+def _words(declaration: s.Declaration) -> str:
+    return "".join(masked(declaration.extent.text).split()) + declaration.cite
+
+
+def _inherit(new: s.Described, old: s.Described) -> None:
+    for attribute in _INHERITED:
+        setattr(new, attribute, getattr(new, attribute) or getattr(old, attribute))

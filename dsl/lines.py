@@ -1,10 +1,11 @@
 """Cuts a file into declarations, logical lines and table cells, by indentation.
 
-A declaration starts in the first column. Each indented line is one clause of it, and goes on while
-brackets are open or the next line is indented further.
+A declaration starts in the first column. Each indented line is one clause of it, and goes on over
+the lines that are indented further, unless such a line can only be the start of another clause.
 """
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from dsl.source import Source, Span
@@ -16,14 +17,22 @@ _STRING_OR_CODE = re.compile(rf'({STRING})|[#＃][^\n]*|[^"#＃]+')
 _NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F) if code != 0xFF02} | {
     ord(wide): ord(narrow) for wide, narrow in zip("\u3000\u00a0−×÷¥￥", "  -*/\\\\", strict=True)
 }
-_DECLARATION_WORD = re.compile(
-    r"(format|book|import|extend|replace|choice|record|input|rule|table|check|section) "
+DECLARATION_WORDS = (
+    "format", "book", "import", "extend", "replace", "choice", "record", "input", "rule", "table", "check",
+    "section",
+)  # fmt: skip
+_DECLARATION = re.compile(rf"({'|'.join(DECLARATION_WORDS)})\s+[\w\"]")
+_UNMISTAKABLE_HEADER = re.compile(
+    r"(replace\s+)?((rule|table)\s+\w+\s*(\([^()]*\)\s*)?->|input\s+\w+\s*:|(choice|record)\s+(?!label)\w+$)"
 )
+_STATEMENT = re.compile(r"(let|example|property|argument|refuse|warn)\s+[^\s:]")
+_AWAITS_EQUALS = re.compile(r"(example|property)\s|(let\s|\w+\s*:)[^=]*$")
 
 
 class Paragraph(NamedTuple):
     header: Span
     clauses: list[Span]
+    misindented: list[Span]  # read as they were probably meant, so that nothing else is blamed
 
     @property
     def extent(self) -> Span:
@@ -44,38 +53,72 @@ def masked(text: str) -> str:
     )
 
 
-def paragraphs(source: Source) -> list[Paragraph]:
-    groups: list[list[Span]] = []
-    offset = depth = clause_indent = 0
-    in_row = False
+class _CodeLine(NamedTuple):
+    span: Span
+    content: str  # masked
+    indent: int
+    follows_blank: bool
+
+
+def _code_lines(source: Source) -> Iterator[_CodeLine]:
+    offset, follows_blank = 0, True
     for line in source.text.split("\n"):
-        line_start, offset = offset, offset + len(line) + 1
         code = masked(line).rstrip()
-        content = code.lstrip()
-        if not content:
-            continue
-        margin = len(code) - len(content)
-        indent = display_width(line[:margin].expandtabs(4))
-        span = Span(source, line_start + margin, line_start + len(code))
-        is_row = content.startswith("|")
-        if not groups or (indent == 0 and not is_row and (depth <= 0 or _DECLARATION_WORD.match(content))):
-            groups.append([span])
-            depth = 0
-        elif not (is_row or in_row) and _continues(content, indent, depth, clause_indent, len(groups[-1])):
-            groups[-1][-1] = groups[-1][-1]._replace(end=span.end)
+        if content := code.lstrip():
+            margin = len(code) - len(content)
+            span = Span(source, offset + margin, offset + len(code))
+            yield _CodeLine(span, content, display_width(line[:margin].expandtabs(4)), follows_blank)
+        follows_blank = not line.strip() or (follows_blank and not content)
+        offset += len(line) + 1
+
+
+def paragraphs(source: Source) -> list[Paragraph]:
+    found: list[Paragraph] = []
+    depth, opening = 0, None  # `opening` is the first line of the header or clause being read
+    for line in _code_lines(source):
+        if opening is None or _starts_declaration(line, depth, found[-1]):
+            found.append(Paragraph(line.span, [], [line.span] if line.indent and found else []))
+            depth, opening = 0, line
+        elif not _continues(line, opening, depth, in_header=not found[-1].clauses):
+            found[-1].clauses.append(line.span)
+            if not line.indent and line.content[0] != "|":
+                found[-1].misindented.append(line.span)
+                line = line._replace(indent=len(source.text))  # so that nothing continues it
+            depth, opening = 0, line
+        elif clauses := found[-1].clauses:
+            clauses[-1] = clauses[-1]._replace(end=line.span.end)
         else:
-            groups[-1].append(span)
-            clause_indent, depth = indent, 0
-        in_row = is_row
-        if not is_row:
-            depth += content.count("(") + content.count("[") - content.count(")") - content.count("]")
-    return [Paragraph(group[0], group[1:]) for group in groups]
+            found[-1] = found[-1]._replace(header=found[-1].header._replace(end=line.span.end))
+        if line.content[0] != "|":
+            depth += bracket_balance(line.content)
+    return found
 
 
-def _continues(content: str, indent: int, depth: int, clause_indent: int, lines_so_far: int) -> bool:
-    if lines_so_far == 1:
-        return depth > 0
-    return indent > clause_indent or (depth > 0 and content[0] in ")]")
+def bracket_balance(code: str) -> int:
+    return code.count("(") + code.count("[") - code.count(")") - code.count("]")
+
+
+def _starts_declaration(line: _CodeLine, depth: int, current: Paragraph) -> bool:
+    if line.indent:
+        return bool(_UNMISTAKABLE_HEADER.match(line.content))
+    if _DECLARATION.match(line.content):
+        return True
+    if depth > 0 or line.content[0] in "|=" or line.content.startswith("->"):
+        return False
+    takes_clauses = not narrowed(current.header.text[:6]).startswith(("format", "import"))
+    return line.follows_blank or "->" in line.content or not takes_clauses
+
+
+def _continues(line: _CodeLine, opening: _CodeLine, depth: int, in_header: bool) -> bool:
+    content = line.content
+    if "|" in (content[0], opening.content[0]) or _STATEMENT.match(content):
+        return False
+    if in_header:
+        is_loop = re.match(r"(for|if)\s", content) and re.match(r"(replace\s+)?check\s", opening.content)
+        return content[0] != "=" and bool(depth > 0 or is_loop or content.startswith("->"))
+    if content[0] == "=" and depth <= 0 and not _AWAITS_EQUALS.match(opening.content):
+        return False
+    return line.indent > opening.indent or (depth > 0 and content[0] in ")]")
 
 
 def trimmed(span: Span) -> Span:

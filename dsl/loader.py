@@ -1,16 +1,21 @@
 """Finds and parses the files of a book, of what it imports, and of the edition it extends."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from dsl import limits
 from dsl import syntax as s
 from dsl.book import book_files, book_root
-from dsl.declarations import duplicate, parse_file
+from dsl.declarations import parse_file
 from dsl.diagnostics import Diagnostic, InputError, book_problem
-from dsl.source import Source, Span, read_source
+from dsl.source import Source, Span, check_size, read_source
 from dsl.text import suggestion
+
+
+class TooManyProblemsError(Exception):
+    """Ends the check of a book early."""
 
 
 @dataclass
@@ -24,16 +29,24 @@ class Loaded:
     unparsed_names: set[str] = field(default_factory=set)
     is_incomplete: bool = False  # a file is missing, so unknown names are no news
     sources: list[Source] = field(default_factory=list)
+    namespaces: dict[Source, str] = field(default_factory=dict)
+    table_cells: int = 0
     folders: dict[str, list[str]] = field(default_factory=dict)
     absent: list[str] = field(default_factory=list)
     problems: list[Diagnostic] = field(default_factory=list)
+
+    def report(self, *problems: Diagnostic) -> None:
+        self.problems += problems
+        if len(self.problems) > limits.BOOK_PROBLEMS:
+            raise TooManyProblemsError
 
 
 def load_files(path: Path, shelf: Path | None, unsaved: Mapping[Path, str]) -> Loaded:
     root = book_root(path)
     loader = _Loader(root, shelf, {file.resolve(): text for file, text in unsaved.items()})
-    origin = loader.read(root, "", None)
-    loaded = loader.loaded
+    loaded, origin = loader.loaded, str(root.resolve())
+    with suppress(TooManyProblemsError):
+        loader.read(root, "", None)
     loaded.header = loaded.headers.get(origin, loaded.header)
     while origin in loader.extends and loader.extends[origin] not in loaded.bases:
         loaded.bases.append(origin := loader.extends[origin])
@@ -46,6 +59,7 @@ class _Loader:
         nowhere = Span(Source(str(root), ""), 0, 0)
         name = root.resolve().name.removesuffix(".rules")
         self.loaded = Loaded(s.Header(name, nowhere, extent=nowhere), root if root.is_dir() else root.parent)
+        self.characters = 0
         self.seen: set[tuple[Path, str]] = set()
         self.open_files: list[Path] = []
         self.extends: dict[str, str] = {}
@@ -62,10 +76,10 @@ class _Loader:
                 cycle = [*self.open_files[self.open_files.index(resolved) :], resolved]
                 path = " -> ".join(f"{step.parent.name}/{step.name}" for step in cycle)
                 self._fail(book_problem("import-cycle", f"Files import each other: {path}.", request.span))
-            elif request and len(self.seen) >= limits.BOOK_FILES:
-                message = f"The book is over the limit of {limits.BOOK_FILES} files."
-                self._fail(book_problem("limit", message, request.span))
             elif (resolved, namespace) not in self.seen:
+                if len(self.seen) >= limits.BOOK_FILES or self.characters > limits.BOOK_CHARACTERS:
+                    self._fail(_too_large(self.loaded.header.span))
+                    break
                 self.seen.add((resolved, namespace))
                 self.open_files.append(resolved)
                 self._read_file(file, namespace, origin, is_imported=request is not None)
@@ -74,27 +88,29 @@ class _Loader:
 
     def _read_file(self, file: Path, namespace: str, origin: str, is_imported: bool) -> None:
         loaded = self.loaded
-        text = self.unsaved.get(file.resolve())
         try:
-            source = read_source(file, limits.BOOK_FILE_BYTES) if text is None else Source(str(file), text)
+            source = self._source(file)
         except InputError as error:
-            if not is_imported:
-                raise
             self._fail(*error.diagnostics)
             return
         parsed = parse_file(source)
         loaded.sources.append(source)
-        loaded.problems += parsed.problems
-        loaded.is_incomplete |= any(problem.code == "format-version" for problem in parsed.problems)
+        loaded.namespaces[source] = namespace
+        self.characters += len(source.text)
+        loaded.report(*parsed.problems)
+        loaded.is_incomplete |= parsed.is_incomplete
         loaded.unparsed_names.update(namespace + name for name in parsed.unparsed_names)
         for header in parsed.declarations:
             if isinstance(header, s.Header):
                 first = loaded.headers.setdefault(origin, header)
                 if first.span.place()[:2] != header.span.place()[:2] and not is_imported:
-                    loaded.problems.append(duplicate(header, first))
+                    message = "A book has one `book` line."
+                    loaded.report(
+                        book_problem("duplicate", message, header.span, None, (first.span, "the first"))
+                    )
                 if header.extends and (base := self._follow(header.extends, file, namespace, origin)):
                     self.extends[origin] = base
-        for request in parsed.imports:
+        for request in {(request.target, request.alias): request for request in parsed.imports}.values():
             self._follow(
                 request, file, f"{namespace}{request.alias}::" if request.alias else namespace, origin
             )
@@ -104,10 +120,19 @@ class _Loader:
                 declaration.name = namespace + declaration.name
                 loaded.declarations.append(declaration)
 
+    def _source(self, file: Path) -> Source:
+        text = self.unsaved.get(file.resolve())
+        if text is None:
+            return read_source(file, limits.BOOK_FILE_BYTES)
+        check_size(len(text), limits.BOOK_FILE_BYTES, file)
+        return Source(str(file), text)
+
     def _follow(self, request: s.Import, file: Path, namespace: str, origin: str) -> str | None:
         target = self._find(request.target.replace("\\", "/"), file)
         if target is None:
             shipped = [folder.name for folder in self.shelf.iterdir()] if self.shelf else []
+            if self.shelf and "/" in request.target:
+                shipped += [f"{f.parent.name}/{f.stem}" for f in self.shelf.glob("*/*.rules")]
             message = f"There is no shipped book, and no file beside this one, called `{request.target}`."
             self._fail(
                 book_problem("import-not-found", message, request.span, suggestion(request.target, shipped))
@@ -133,5 +158,10 @@ class _Loader:
         return None
 
     def _fail(self, *problems: Diagnostic) -> None:
-        self.loaded.problems += problems
         self.loaded.is_incomplete = True
+        self.loaded.report(*problems)
+
+
+def _too_large(at: Span) -> Diagnostic:
+    most = f"{limits.BOOK_FILES} files or {limits.BOOK_CHARACTERS:,} characters"
+    return book_problem("limit", f"With its imports, the book is over the limit of {most}.", at)

@@ -9,8 +9,8 @@ from lark import Lark, Token, Tree
 from lark.exceptions import UnexpectedCharacters, UnexpectedToken
 
 from dsl import limits
-from dsl.diagnostics import BookError, book_problem
-from dsl.lines import masked, narrowed
+from dsl.diagnostics import BookError, Diagnostic, book_problem
+from dsl.lines import STRING, bracket_balance, masked, narrowed
 from dsl.source import Span
 from dsl.text import Text, shortened, suggestion
 
@@ -26,8 +26,23 @@ _TERMINAL_NAMES = {
     "COMPARE": "a comparison",
     "GUARD": "`refuse`, `warn`",
     "$END": "the end of the line",
+    "<END-OF-FILE>": "the end of the line",
 }
-_WORD = re.compile(r"\w+|\S")
+_WORD = re.compile(r"==|\*\*|\w+|\S")
+_LETTER = re.compile(r"\w")
+# `1,820` would be read as two numbers. Among table keys, so would `1,5`.
+_GROUPED = re.compile(r"(?<![\w.])[0-9]{1,3},[0-9]{3}(?![0-9])")
+_DECIMAL_COMMA = re.compile(r"(?<![\w.])[0-9]+,[0-9]+")
+_HABITS = {
+    **dict.fromkeys("“”＂'「", 'Text stands in plain double quotes: "…".'),
+    **dict.fromkeys("~〜", "Write a band as `1 .. 2`, or `1 以上 2 未満`."),
+    **dict.fromkeys("—―–‐ー", "A minus sign, and a cell that is not defined, is `-`."),
+    "、": "Separate with `,`.",
+    "&": "Write `and`.",
+    "!": "Write `not`, or `!=`.",
+    "==": "Compare with one `=`.",
+    "**": "A power is written `^`.",
+}
 
 
 class _SyntaxError(Exception):
@@ -46,14 +61,14 @@ _parser = cache(build_parser)
 @lru_cache(maxsize=20_000)
 def _tree(text: str, start: str) -> Tree[Token]:
     """Cached by text, so that an editor's reload parses only the lines that changed."""
-    parser = _parser().parse_interactive(text, start)
+    parser: Any = _parser().parse_interactive(text, start)
     token = None
     try:
         for token in parser.iter_parse():
             # Where no name can stand, Lark would read `rulea` as `rule a`.
             end = token.end_pos or 0
-            if token.isascii() and token.isalpha() and token.type != "UNIT" and re.match(r"\w", text[end:]):
-                raise _SyntaxError(token.start_pos or 0, parser.accepts())
+            if token.isascii() and token.isalpha() and token.type != "UNIT" and _LETTER.match(text, end):
+                raise _SyntaxError(token.start_pos or 0, set(parser.choices()))
         tree: Tree[Token] = parser.feed_eof(token)
     except UnexpectedToken as error:
         position = len(text) if error.token.type == "$END" else error.token.start_pos or 0
@@ -67,23 +82,41 @@ def parse(span: Span, start: str) -> Tree[Token]:
     """Positions in the tree count from `span.start`."""
     text = narrowed(span.text)
     _check_size(span, text)
+    comma = _DECIMAL_COMMA if start in ("keys", "cell") else _GROUPED
+    if comma.search(text) and (found := comma.search(masked(text))):
+        at = Span(span.source, span.start + found.start(), span.start + found.end())
+        hint = "Write one number without a comma, and put a space after a comma between two."
+        raise BookError(book_problem("ambiguous-number", f"`{found[0]}` may be one number or two.", at, hint))
     try:
         return _tree(text, start)
     except _SyntaxError as error:
-        word = _WORD.match(text, error.position)
-        found = f"`{shortened(word[0])}`" if word else "end of the line"
-        at = Span(span.source, span.start + error.position, span.start + (word.end() if word else len(text)))
-        message = f"Unexpected {found}."
-        if word and word[0] == '"' and '"' not in text[error.position + 1 :].split("\n")[0]:
-            raise BookError(book_problem("syntax", "This text has no closing quote.", at)) from None
-        raise BookError(book_problem("syntax", message, at, _hint(word[0] if word else "", error))) from None
+        raise BookError(_reworded(error, span, text)) from None
+
+
+def _reworded(error: _SyntaxError, span: Span, text: str) -> Diagnostic:
+    position = error.position
+    if position and text[position - 1 : position + 1] in ("==", "**"):
+        position -= 1
+    word = _WORD.match(text, position)
+    if word is None:
+        is_open = bracket_balance(masked(text)) > 0
+        at = Span(span.source, span.end, span.end)
+        hint = "A bracket is still open." if is_open else _hint("", error)
+        return book_problem("syntax", "Unexpected end of the line.", at, hint)
+    at = Span(span.source, span.start + position, span.start + word.end())
+    if word[0] == '"' and not re.match(STRING, text[position:]):
+        return book_problem("syntax", "This text has no closing quote.", at)
+    hint = _HABITS.get(word[0]) or _hint(word[0], error)
+    if text[:position].rstrip(" \t").endswith("\n") and not bracket_balance(masked(text[:position])):
+        hint = "This line is indented further than the one above, so it is read as the rest of that one."
+    return book_problem("syntax", f"Unexpected `{shortened(word[0])}`.", at, hint)
 
 
 def _check_size(span: Span, text: str) -> None:
     if len(text) > limits.CLAUSE_CHARACTERS:
         message = f"This line is over the limit of {limits.CLAUSE_CHARACTERS} characters."
         raise BookError(book_problem("limit", message, span))
-    if len(text) > limits.BRACKET_DEPTH:
+    if text.count("(") + text.count("[") > limits.BRACKET_DEPTH:
         depth = 0
         for bracket in re.findall(r"[][()]", masked(text)):
             depth += 1 if bracket in "([" else -1
@@ -95,12 +128,14 @@ def _check_size(span: Span, text: str) -> None:
 def _hint(word: str, error: _SyntaxError) -> Text | str | None:
     literals = {t.name: t.pattern.value for t in _parser().terminals if t.pattern.type == "str"}
     keywords = [literals[name] for name in error.expected if name in literals and literals[name].isalpha()]
+    if "GUARD" in error.expected:
+        keywords += ["refuse", "warn"]
     if len(word) > 2 and (near := suggestion(word, keywords)):
         return near
     if {"NUMBER", "NAME", "LPAR"} <= error.expected:
         return "A value should come here."
-    if "PLUS" in error.expected:
-        return "An operator, a comma or a closing bracket may be missing before this."
+    if "PLUS" in error.expected and word:
+        return "An operator, a comma or a keyword may be missing before this."
     names = sorted(
         _TERMINAL_NAMES.get(name) or f"`{literals[name]}`"
         for name in error.expected

@@ -28,6 +28,7 @@ class Node(Protocol):
 BOOLEANS = {"yes": True, "no": False, "true": True, "false": False}
 _COMPARISONS = {"≤": "<=", "≦": "<=", "≥": ">=", "≧": ">=", "≠": "!="}
 _EDGES = {"以上": ">=", "以下": "<=", "未満": "<", "超": ">"}
+_MEASURED = (s.Variable, s.Input, s.Rule, s.Table, s.Extension)
 _PLACEHOLDER = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
 
 
@@ -54,10 +55,10 @@ def text(node: Node) -> Text:
 class Line:
     """One parsed logical line or table cell."""
 
-    def __init__(self, span: Span, start: str) -> None:
+    def __init__(self, span: Span, start: str, depth: int = 0) -> None:
         self.span = span
         self.tree: Node = parse(span, start)
-        self._depth = 0
+        self._depth = depth
 
     def at(self, node: Node | Token) -> Span:
         position = node if isinstance(node, Token) else node.meta
@@ -82,14 +83,14 @@ class Line:
             case "number":
                 return self._number(span, *parts)
             case "name":
-                name = identifier(parts[0])
+                name = self._used_name(parts[0])
                 return e.Boolean(span, BOOLEANS[name]) if name in BOOLEANS else e.Name(span, name)
             case "string":
                 return e.String(span, string(parts[0]))
             case "phrase":
                 return e.Wording(span, self._template(parts[:1]), self._template(parts[1:]))
             case "member":
-                return e.Member(span, build(parts[0]), identifier(parts[1]))
+                return e.Member(span, build(parts[0]), self._used_name(parts[1]))
             case "call" if parts[1].data == "comprehension":
                 return e.Call(span, identifier(parts[0]), [build(parts[1])], [None])
             case "call":
@@ -113,6 +114,14 @@ class Line:
                 return e.Comprehension(span, build(parts[0]), self.loops(parts[1:]))
         return e.ListOf(span, [build(part) for part in parts if part is not None])
 
+    def _used_name(self, token: Token) -> str:
+        # NFKC would turn `x²` into the name `x2`.
+        if not token.isascii() and re.search("[⁰¹²³⁴-⁹]", token):
+            raise BookError(
+                book_problem("syntax", "A power is written with `^`, as in `x^2`.", self.at(token))
+            )
+        return identifier(token)
+
     def _number(self, span: Span, digits: Token, unit: Token | None) -> e.Number:
         try:
             return e.Number(span, str(digits), str(unit or ""), decimals.exact(digits))
@@ -121,6 +130,9 @@ class Line:
             raise BookError(book_problem("limit", message, span)) from None
 
     def loops(self, nodes: list[Node]) -> list[e.Loop]:
+        if len(nodes) > limits.NESTED_LOOPS:
+            message = f"This is over the limit of {limits.NESTED_LOOPS} loops."
+            raise BookError(book_problem("limit", message, self.at(nodes[-1])))
         return [
             e.Loop(
                 s.Variable(identifier(name), self.at(name)), self.expression(source), self.maybe(condition)
@@ -144,7 +156,8 @@ class Line:
                 if match[1] is None:
                     parts.append(match[0][0])
                 else:
-                    inner = Line(Span(self.span.source, start + match.start(1), start + match.end(1)), "expr")
+                    span = Span(self.span.source, start + match.start(1), start + match.end(1))
+                    inner = Line(span, "expr", self._depth)
                     parts.append(inner.expression(inner.tree))
             parts.append(_unescaped(token[done:-1]))
         return [part for part in parts if part != ""]
@@ -194,6 +207,10 @@ class Line:
                     against = [self.expression(limit) for limit in rest[1:] if limit is not None]
                     digits = s.Digits(int(first), str(rest[0] or "nearest"), against)
                     self._set(subject, "digits", digits, attribute)
+                case "also" if isinstance(subject, s.Choice):
+                    hint = "Indent it further than the option that it spells."
+                    at = self.at(attribute)
+                    raise BookError(book_problem("misplaced", "`also` means nothing here.", at, hint))
                 case "also":
                     subject.spellings += map(string, attribute.children)
                 case "note":
@@ -203,7 +220,11 @@ class Line:
                     subject.notes.append(s.Note(str(first or ""), text(rest[0])))
 
     def _set(self, subject: s.Described, attribute: str, value: object, node: Node) -> None:
+        word = attribute.removeprefix("written_")
+        if word in ("range", "digits") and not isinstance(subject, _MEASURED):
+            hint = "It belongs to an input, a field, a rule or an argument. Check its indentation."
+            raise BookError(book_problem("misplaced", f"`{word}` means nothing here.", self.at(node), hint))
         if getattr(subject, attribute):
-            message = f"The {attribute.removeprefix('written_')} is given twice."
+            message = f"The {word} is given twice."
             raise BookError(book_problem("duplicate", message, self.at(node)))
         setattr(subject, attribute, value)

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+import re
+from collections import ChainMap
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from dsl import syntax as s
 from dsl import types as t
+from dsl.decimals import plain
+from dsl.declarations import duplicate
 from dsl.diagnostics import Diagnostic, Located, book_problem
 from dsl.editions import Merged
-from dsl.expressions import Expr
+from dsl.expressions import Expr, constant
+from dsl.phrases import BOOLEANS
 from dsl.source import Span
-from dsl.text import Text
+from dsl.text import Text, shortened
 from dsl.units import UnitSystem
 
 
@@ -19,23 +25,35 @@ class Scope:
     merged: Merged
     units: UnitSystem
     owner: s.Declaration
-    variables: dict[str, s.Variable] = field(default_factory=dict)
+    variables: ChainMap[str, s.Variable] = field(default_factory=ChainMap)
     in_property: bool = False
+    in_constant: bool = False
 
     def inner(self) -> Scope:
-        return replace(self, variables=dict(self.variables))
+        return replace(self, variables=self.variables.new_child())
 
     def bind(self, variable: s.Variable) -> None:
         if (first := self.variables.get(variable.name)) and first is not variable:
-            message = f"`{variable.name}` is declared twice."
-            self.report("duplicate", message, variable.span, None, (first.span, "first declared here"))
+            self.add(duplicate(variable, first))
+        self.check_name(variable)
         self.variables[variable.name] = variable
 
+    def check_name(self, subject: s.Described) -> None:
+        if subject.name in BOOLEANS:
+            message = f"`{subject.name}` always means yes or no, so it cannot name anything else."
+            self.report("ambiguous-name", message, subject.span)
+
+    def prefixes(self, at: Span) -> tuple[str, str]:
+        """A name is read in the namespace of its file, and in an extension also in that of its target."""
+        return self.merged.loaded.namespaces.get(at.source, ""), self.owner.namespace
+
     def declaration(self, name: str, at: Span) -> s.Declaration | None:
-        """An extension's lines are read in the namespace of the file they were written in."""
-        is_own = at.source is self.owner.span.source
-        declarations = self.merged.declarations
-        return (None if is_own else declarations.get(name)) or declarations.get(self.owner.namespace + name)
+        own, target = self.prefixes(at)
+        return self.merged.declarations.get(own + name) or self.merged.declarations.get(target + name)
+
+    def choices_with(self, option: str, at: Span) -> list[s.Choice]:
+        prefix = self.prefixes(at)[0]
+        return [choice for choice in self.merged.holders.get(option, []) if choice.name.startswith(prefix)]
 
     def visible(self) -> dict[str, s.Declaration]:
         prefix = self.owner.namespace
@@ -56,13 +74,23 @@ class Scope:
         return t.UNKNOWN
 
     def add(self, problem: Diagnostic) -> None:
-        self.merged.loaded.problems.append(problem._replace(rule=self.owner.name, clause=self.owner.cite))
+        self.merged.loaded.report(problem._replace(rule=self.owner.name, clause=self.owner.cite))
 
-    def unknown(self, name: str, at: Span, hint: Text | str | None, what: str = "name") -> t.Type:
+    def may_be_unread(self, name: str, at: Span) -> bool:
+        """Whether the name may be declared on a line, or in a file, that is already reported."""
         loaded = self.merged.loaded
-        is_news = not (loaded.is_incomplete or self.owner.namespace + name in loaded.unparsed_names)
-        if is_news and not self.owner.is_broken:
-            self.report("unknown-name", f"Unknown {what} `{name}`.", at, hint)
+        *qualifiers, bare = name.split("::")
+        prefix = self.prefixes(at)[0]
+        spellings = (name, bare, "::".join(qualifiers))
+        if loaded.is_incomplete or any(prefix + spelling in loaded.unparsed_names for spelling in spellings):
+            return True
+        return any(re.search(rf"(?m)^\s*(\w+\s+)?{re.escape(name)}\b", line) for line in self.owner.unparsed)
+
+    def unknown(
+        self, name: str, at: Span, hint: Callable[[], Text | str | None], what: str = "name"
+    ) -> t.Type:
+        if not self.may_be_unread(name, at):
+            self.report("unknown-name", f"Unknown {what} `{shortened(name)}`.", at, hint())
         return t.UNKNOWN
 
     def mismatch(self, message: str, at: Located, *operands: Expr, wanted: t.Type | None = None) -> t.Type:
@@ -76,6 +104,17 @@ class Scope:
         if not t.fits(node.type, wanted):
             message = f"Expected {t.describe(wanted)}, but this is {t.describe(node.type)}."
             self.mismatch(message, node.span, node, wanted=wanted)
+        else:
+            self._check_percentage(node, wanted)
+
+    def _check_percentage(self, node: Expr, beside: t.Type) -> None:
+        """`ratio > 50` would compare with 5000 %."""
+        if isinstance(beside, t.Quantity) and beside.unit.text == "%" and node.type in (t.NUMBER, t.INTEGER):
+            value = constant(node)
+            if value is not None and abs(value) > 1:
+                hint = f"Write `{node.span.text} %` if that is meant."
+                message = f"Beside a percentage, a bare `{node.span.text}` is {plain(value * 100)} %."
+                self.report("ambiguous-unit", message, node.span, hint)
 
     def alike(self, nodes: list[Expr], action: str, at: Span) -> t.Type:
         """The type that all the nodes share."""
@@ -87,6 +126,9 @@ class Scope:
                 message = f"Cannot {action} {t.describe(first.type)} and {t.describe(node.type)}."
                 return self.mismatch(message, at, first, node)
             shared = joined
+        for beside in {node.type for node in nodes}:
+            for node in nodes:
+                self._check_percentage(node, beside)
         return shared
 
     def quantity(self, node: Expr, found: t.Type | None = None) -> t.Quantity | None:
@@ -98,6 +140,8 @@ class Scope:
         return None
 
     def item(self, node: Expr) -> t.Type:
+        if node.type == t.EMPTY_LIST:
+            return self.report("empty", "This list is always empty.", node.span)
         if isinstance(node.type, t.ListType):
             return node.type.item
         if node.type != t.UNKNOWN:

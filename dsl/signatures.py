@@ -6,7 +6,7 @@ from typing import NamedTuple
 from dsl import syntax as s
 from dsl import types as t
 from dsl import units
-from dsl.expressions import Call, Expr, Member, Name, unbracketed
+from dsl.expressions import Call, Expr, Member, Name, constant, unbracketed
 from dsl.scope import Scope
 
 _SEGMENTS = t.ListType(t.SEGMENT)
@@ -40,13 +40,24 @@ def _product(scope: Scope, call: Call) -> t.Type:
     return t.NUMBER
 
 
+def _clamp(scope: Scope, call: Call) -> t.Type:
+    shared = _numbers(scope, call)
+    low, high = map(constant, call.arguments[1:])
+    if shared != t.UNKNOWN and low is not None and high is not None and low > high:
+        scope.report("arguments", "The lower limit comes first: `clamp(x, low, high)`.", call.span)
+    return shared
+
+
 def _same_number(scope: Scope, call: Call) -> t.Type:
     return scope.quantity(call.arguments[0]) or t.UNKNOWN
 
 
 def _stepped(scope: Scope, call: Call) -> t.Type:
-    step = call.arguments[1].type
+    step, size = call.arguments[1].type, constant(call.arguments[1])
     shared = _numbers(scope, call)
+    if size is not None and size <= 0:
+        hint = "It is not a count of places: `0.01` rounds to two places, and `1` to a whole number."
+        scope.report("arguments", "A rounding step is above zero.", call.arguments[1].span, hint)
     return step if shared != t.UNKNOWN and isinstance(step, t.Quantity) and step.whole else shared
 
 
@@ -140,7 +151,8 @@ def _some_segments(*others: t.Type, grouped: bool = False) -> Callable[[Scope, C
     def check(scope: Scope, call: Call) -> t.Type:
         for argument, wanted in zip(call.arguments, (_SEGMENTS, *others), strict=True):
             scope.require(argument, wanted)
-        return t.ListType(call.arguments[0].type) if grouped else call.arguments[0].type
+        found = call.arguments[0].type if t.fits(call.arguments[0].type, _SEGMENTS) else t.UNKNOWN
+        return t.ListType(found) if grouped else found
 
     return check
 
@@ -153,7 +165,7 @@ BUILTINS: dict[str, Builtin] = {
         Builtin("product(list)", _ONE, _product),
         Builtin("min(a, b, …) or min(list)", _MANY, _numbers),
         Builtin("max(a, b, …) or max(list)", _MANY, _numbers),
-        Builtin("clamp(x, low, high)", _THREE, _numbers),
+        Builtin("clamp(x, low, high)", _THREE, _clamp),
         Builtin("abs(x)", _ONE, _same_number),
         Builtin("sqrt(x)", _ONE, _root),
         Builtin("floor(x, step)", _TWO, _stepped),

@@ -35,6 +35,9 @@ class Span(NamedTuple):
     def text(self) -> str:
         return self.source.text[self.start : self.end]
 
+    def holds(self, inner: "Span") -> bool:
+        return inner.source is self.source and self.start <= inner.start and inner.end <= self.end
+
     def place(self) -> Place:
         text = self.source.text
         line_start = text.rfind("\n", 0, self.start) + 1
@@ -68,11 +71,15 @@ def read_bytes(path: Path, limit: int) -> bytes:
                 data += file.read(limit)
     except (OSError, ValueError) as error:
         raise unreadable(path, error) from None
-    if len(data) > limit:
+    check_size(len(data), limit, path)
+    return data
+
+
+def check_size(length: int, limit: int, path: Path) -> None:
+    if length > limit:
         size = f"{limit / 1e6:g} MB"
         message = Text(f"ファイルが上限の {size} を超えています。", f"The file is over the limit of {size}.")
         raise input_error("limit", message, Place(str(path)))
-    return data
 
 
 def encoding_of(data: bytes) -> str:

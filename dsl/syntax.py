@@ -14,6 +14,10 @@ from dsl.types import UNKNOWN, Type
 if TYPE_CHECKING:
     from dsl.grid import Grid
 
+_CLAUSE_STARTS = (
+    "=", "|", "let ", "example ", "property ", "argument ", "refuse ", "warn ", "label ", "symbol ", "cite ",
+    "note ", "range ", "digits ",
+)  # fmt: skip
 NOTE_KINDS = ("reading", "assumed", "erratum", "source")
 
 
@@ -163,7 +167,7 @@ class Declaration(Described):
     namespace: str = field(default="", kw_only=True)
     origin: str = field(default="", kw_only=True)  # the path of the book whose file holds it
     is_replacement: bool = field(default=False, kw_only=True)
-    is_broken: bool = field(default=False, kw_only=True)  # a clause did not parse; say no more about it
+    unparsed: list[str] = field(default_factory=list, kw_only=True)  # the clauses that could not be read
     parameters: list[Variable] = field(default_factory=list, kw_only=True)
     body: list[Statement] = field(default_factory=list, kw_only=True)
     examples: list[Example] = field(default_factory=list, kw_only=True)
@@ -174,6 +178,15 @@ class Declaration(Described):
     @property
     def kind(self) -> str:
         return type(self).__name__.lower()
+
+    def may_lack(self, *words: str) -> bool:
+        """Whether a clause that could not be read may be one that starts with one of these words."""
+        return any(
+            not line.startswith(_CLAUSE_STARTS)
+            or any(word in line for word in words if word.isalpha())
+            or line.startswith(words)
+            for line in self.unparsed
+        )
 
     def expressions(self) -> list[Expr]:
         """Everything that evaluating it may compute."""

@@ -1,10 +1,12 @@
 """Text in two languages, and how wide it is on a terminal."""
 
 import unicodedata
+from bisect import bisect
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 Language = Literal["ja", "en"]
+_MOST_CANDIDATES = 600
 
 
 class Text(NamedTuple):
@@ -45,8 +47,13 @@ def suggestion(word: str, candidates: Iterable[str]) -> Text | None:
     """A "did you mean" hint, when one candidate is near enough."""
     from difflib import get_close_matches
 
-    by_folded = {candidate.casefold(): candidate for candidate in sorted(candidates)}
-    near = get_close_matches(word[:100].casefold(), by_folded, n=1, cutoff=0.6)
+    word, names = word[:40].casefold(), sorted(candidates)
+    if len(names) > _MOST_CANDIDATES:  # comparing is slow, so a huge book offers alphabetical neighbours only
+        names.sort(key=str.casefold)
+        position = bisect(names, word, key=str.casefold)
+        names = names[max(position - 25, 0) : position + 25]
+    by_folded = {name.casefold(): name for name in names}
+    near = get_close_matches(word, by_folded, n=1, cutoff=0.6)
     if not near:
         return None
     best = by_folded[near[0]]

@@ -47,8 +47,9 @@ POINT = Simple("point")
 SEGMENT = Simple("segment")
 OUTLINE = Simple("outline")
 SECTION = Simple("section")
-# Given to whatever already has an error, and to the items of `[]`. It fits everywhere.
-UNKNOWN = Simple("unknown")
+UNKNOWN = Simple("unknown")  # given to whatever already has an error; it fits everywhere
+NOTHING = Simple("nothing")  # the items of `[]`
+EMPTY_LIST = ListType(NOTHING)
 
 NAMED_TYPES: dict[str, Type] = {
     "integer": INTEGER,
@@ -66,7 +67,7 @@ def is_segment(found: Type) -> bool:
 
 
 def fits(found: Type, wanted: Type) -> bool:
-    if UNKNOWN in (found, wanted):
+    if UNKNOWN in (found, wanted) or found == NOTHING:
         return True
     if isinstance(found, Quantity) and isinstance(wanted, Quantity):
         return found.unit.dimension == wanted.unit.dimension and (found.whole or not wanted.whole)
@@ -90,6 +91,10 @@ def item_type(found: Type) -> Type:
     return item_type(found.item) if isinstance(found, ListType) else found
 
 
+def list_depth(found: Type) -> int:
+    return 1 + list_depth(found.item) if isinstance(found, ListType) else 0
+
+
 def spell(found: Type) -> str:
     """The type as a book writes it."""
     match found:
@@ -107,4 +112,6 @@ def spell(found: Type) -> str:
 def describe(found: Type) -> str:
     if isinstance(found, Quantity):
         return "a whole number" if found.whole else units.describe(found.unit).en
+    if found == EMPTY_LIST:
+        return "an empty list"
     return "yes or no" if found == BOOLEAN else f"`{spell(found)}`"

@@ -57,7 +57,7 @@ _SPELLINGS = {
     "ミリ": "mm",
 }
 _AMBIGUOUS = {"t", "ton", "tons", "トン"}
-_FACTOR = re.compile(r"([^\W\d_]+|[%°])\^?(-?[1-9])?")
+_FACTOR = re.compile(r"([^\W\d_]+|[%°])(?:\^?(-?[1-9]))?")
 _SUPERSCRIPTS = str.maketrans("-0123456789*", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹·", "^")
 _DIMENSION_NAMES = {
     DIMENSIONLESS: Text("無次元の数", "a plain number"),
