@@ -1,13 +1,16 @@
 """Runs the examples written beside a book's rules."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
 from dsl import expressions as e
 from dsl import syntax as s
 from dsl import types as t
+from dsl.book import CheckedBook, book_root, references
 from dsl.diagnostics import Diagnostic, InputError, book_problem
+from dsl.source import Span
+from dsl.text import Text
 from interpreter.display import show
 from interpreter.evaluation import Evaluation
 from interpreter.numbers import Number
@@ -18,13 +21,23 @@ _EXACT_ENOUGH = s.Digits(10, "nearest", [])
 
 
 class Outcome(NamedTuple):
-    """What became of one example or property."""
+    """What became of one test."""
 
-    rule: str
-    kind: str  # "example", "property" or "units"
+    rule: str  # for a case, the name of its file
+    kind: str  # "example", "property", "case" or "units"
     claim: str
     status: str  # "passed", "proved", "tested on N cases", "skipped: …" or "failed"
     problem: Diagnostic | None = None
+    exceptions: tuple[Text, ...] = ()  # the reasons of a property's expected exceptions
+
+
+def tested_on(count: int) -> str:
+    return f"tested on {count} case{'s' * (count != 1)}"
+
+
+def failed(outcome: Outcome, problem: Diagnostic, clause: str) -> Outcome:
+    problem = problem._replace(rule=outcome.rule, clause=clause)
+    return outcome._replace(status="failed", problem=problem, exceptions=())
 
 
 def one_line(text: str) -> str:
@@ -39,30 +52,51 @@ def allowance(tolerance: e.Expr | None, reference: Number) -> Number:
     return amount * abs(reference) if is_relative else amount
 
 
-def run_examples(program: Program, open_case: OpenCase) -> Iterator[Outcome]:
-    for rule in program.book.rules:
-        for example in rule.examples:
-            complaint = _complaint(example, program, open_case)
-            problem = None
-            if complaint:
-                problem = book_problem("example-failed", complaint, example.claim.span)
-                problem = problem._replace(rule=rule.name, clause=example.cite or rule.cite)
-            yield Outcome(
-                rule.name,
-                "example",
-                one_line(example.claim.span.text),
-                "failed" if problem else "passed",
-                problem,
-            )
+def case_path(example: s.Example) -> Path | None:
+    return Path(example.span.source.name).parent / example.case_file if example.case_file else None
 
 
-def _complaint(example: s.Example, program: Program, open_case: OpenCase) -> str:
-    claim = example.claim
+def _home(span: Span) -> Path:
+    return book_root(Path(span.source.name)).resolve()
+
+
+def is_inherited(book: CheckedBook, example: s.Example) -> bool:
+    """Whether it was written in a book that this one extends or imports."""
+    return _home(example.span) != _home(book.header.span)
+
+
+def check_example(program: Program, rule: s.Declaration, example: s.Example, open_case: OpenCase) -> Outcome:
+    outcome = Outcome(rule.name, "example", one_line(example.claim.span.text), "passed")
+    path = case_path(example)
     try:
-        folder = Path(example.span.source.name).parent
-        evaluation = open_case(folder / example.case_file) if example.case_file else Evaluation(program)
+        complaint = _complaint(example, open_case(path) if path else Evaluation(program))
     except InputError as error:
-        return f"Its case cannot be read: {error.diagnostics[0].message.en} ({error.diagnostics[0].place})"
+        if program.book.header.extends and is_inherited(program.book, example):
+            return outcome._replace(status="skipped: its case is for an earlier edition")
+        cause = error.diagnostics[0]
+        complaint = f"Its case cannot be used: {cause.message.en} ({cause.place})"
+    if not complaint:
+        return outcome
+    if replaced := _replaced_since(program.book, example):
+        return outcome._replace(status=f"skipped: this edition changes `{replaced}`")
+    problem = book_problem("example-failed", complaint, example.claim.span)
+    return failed(outcome, problem, example.cite or rule.cite)
+
+
+def _replaced_since(book: CheckedBook, example: s.Example) -> str:
+    """An earlier edition's figure need not hold once something that it rests on is replaced."""
+    if not is_inherited(book, example):
+        return ""
+    used = book.reachable(declaration for _, declaration in references([example.claim]))
+    for declaration in (declaration for declaration in book.order if declaration in used):
+        changes = [declaration] * declaration.is_replacement + getattr(declaration, "replacements", [])
+        if any(_home(change.span) != _home(example.span) for change in changes):
+            return declaration.name
+    return ""
+
+
+def _complaint(example: s.Example, evaluation: Evaluation) -> str:
+    claim = example.claim
     try:
         if example.must_fail:
             return f"This should fail, but gives {show(evaluation.evaluate(claim), claim.type, 'en')}."
@@ -71,13 +105,10 @@ def _complaint(example: s.Example, program: Program, open_case: OpenCase) -> str
         found, expected = (evaluation.evaluate(operand) for operand in claim.operands)
     except InputError as error:
         return "" if example.must_fail else f"It stops with an error: {error.diagnostics[0].message.en}"
-    if found == expected or (
-        example.tolerance and abs(found - expected) <= allowance(example.tolerance, expected)
-    ):
+    is_near = example.tolerance and None not in (found, expected)
+    if found == expected or (is_near and abs(found - expected) <= allowance(example.tolerance, expected)):
         return ""
-    kind = (
-        claim.operands[1].type if isinstance(claim.operands[1].type, t.Quantity) else claim.operands[0].type
-    )
-    kind = kind._replace(whole=False) if isinstance(kind, t.Quantity) else kind
-    shown = show(found, kind, "en", _EXACT_ENOUGH)
+    left, right = (operand.type for operand in claim.operands)
+    kind = right._replace(whole=False) if isinstance(right, t.Quantity) else left
+    shown = show(found, kind, "en", _EXACT_ENOUGH) or "nothing"
     return f"The rule gives {shown}, not {one_line(claim.operands[1].span.text)}."

@@ -1,0 +1,112 @@
+"""Chooses the points at which a claim is tried: at the edges first, then drawn by Hypothesis."""
+
+import random
+from collections.abc import Iterator, Sequence
+from itertools import product
+from math import prod
+from typing import Any
+
+from gmpy2 import mpq
+
+from dsl.intervals import Interval
+from interpreter.properties.claims import Claim, Point
+from interpreter.properties.domains import Domain
+from interpreter.properties.proof import Doubt
+from interpreter.values import Value
+
+Line = tuple[Point, Sequence[Value]]  # a point, and the values to try for the argument that varies
+_SEED = 1981
+_EDGE_CASES, _DOUBT_CASES, _DRAWS = 2000, 400, 60
+_STEPS = 10**6
+_JUMP_COST = 20  # looking for a jump takes this many evaluations for each value on a line
+
+
+def combinations(choices: Sequence[Sequence[Value]], most: int) -> Iterator[Point]:
+    """All of them, or a seeded sample if there are more than `most`."""
+    if prod(map(len, choices)) <= most:
+        return product(*choices)
+    chooser = random.Random(_SEED)
+    return (tuple(map(chooser.choice, choices)) for _ in range(most))
+
+
+def _lines(claim: Claim, choices: list[list[Value]], cases: int) -> Iterator[Line]:
+    line: list[Value] = []
+    if claim.along is not None:
+        line, choices[claim.along] = choices[claim.along], [None]
+    cost = (len(line) or 1) * (_JUMP_COST if claim.stated.kind == "continuous" else 1)
+    return ((point, line) for point in combinations(choices, max(cases // cost, 12)))
+
+
+def lines_in(claim: Claim, doubt: Doubt) -> Iterator[Line]:
+    choices = [
+        [
+            value
+            for piece in (doubt.pieces if index == claim.along else [doubt.box[index]])
+            for value in (domain.probes(piece) if type(piece) is Interval else [piece])
+        ]
+        for index, domain in enumerate(claim.domains)
+    ]
+    return _lines(claim, choices, _DOUBT_CASES)
+
+
+def _with_options(domain: Domain, values: list[Value]) -> list[Value]:
+    return domain.options + values if domain.span else values
+
+
+def sampled_lines(claim: Claim) -> Iterator[Line]:
+    domains, along = claim.domains, claim.along
+    for lists in ([d.edges for d in domains], [d.landmarks for d in domains]):
+        choices = [_with_options(domain, values) for domain, values in zip(domains, lists, strict=True)]
+        yield from _lines(claim, choices, _EDGE_CASES // 2)
+    for point in _drawn(domains):
+        if along is None or domains[along].span is None:
+            yield point, [] if along is None else domains[along].options
+        else:
+            domain, value = domains[along], point[along]
+            line = [value, value + domain.unit / 1000]
+            yield point, domain.among(line if claim.stated.kind == "continuous" else line + domain.edges)
+
+
+def _drawn(domains: list[Domain]) -> list[Point]:
+    from unittest.mock import patch
+
+    from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
+    from hypothesis import strategies as st
+    from hypothesis.internal.conjecture import providers
+
+    points: list[Point] = []
+    if not all(domain.landmarks for domain in domains):
+        return points
+
+    @seed(_SEED)
+    @settings(
+        max_examples=_DRAWS,
+        database=None,
+        deadline=None,
+        derandomize=False,
+        phases=[Phase.generate],
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+    )
+    @given(st.tuples(*(_strategy(domain, st) for domain in domains)))
+    def collect(point: Point) -> None:
+        points.append(point)
+
+    # Hypothesis would mix in the constants of whatever modules are loaded, and cache them in the
+    # working folder. Then the sample would depend on the process, and not on the book alone.
+    with patch.object(providers, "_get_local_constants", getattr(providers, "Constants", None), create=True):
+        collect()
+    return points
+
+
+def _strategy(domain: Domain, st: Any) -> Any:
+    if domain.span is None:
+        return st.sampled_from(domain.options)
+    marks = domain.landmarks
+
+    def between(first: int, second: int, step: int) -> Value:
+        low, high = marks[first], marks[second]
+        return domain.among([low + (high - low) * mpq(step, _STEPS)])[0]
+
+    position = st.integers(0, len(marks) - 1)
+    return st.builds(between, position, position, st.integers(0, _STEPS))
