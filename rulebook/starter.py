@@ -12,7 +12,11 @@ from dsl.diagnostics import Place, input_error
 from dsl.source import read_source
 from dsl.text import Language, Text
 from interpreter.program import Program
+from interpreter.values import Values
+from rulebook.cases.case import case_from_bytes, require_results
+from rulebook.cases.keys import Keys, case_keys, field_keys, record_listed
 from rulebook.files import refuse_existing, write_file
+from rulebook.input_hints import demand
 from rulebook.shelf import EXAMPLE_FILE, SHELF
 
 
@@ -40,13 +44,9 @@ def example_text(program: Program, case: Path, language: Language, name: str = "
     """The book's example, or an empty form made from its inputs if it has none."""
     book = program.book
     reference = book_reference(program, case)
-    book_line = f"book: {reference if re.fullmatch(r'[-./0-9A-Za-z_]+', reference) else json.dumps(reference, ensure_ascii=False)}"
-    if not book.results:
-        message = Text(
-            f"{book.id} は建物ごとの入力をとりません。",
-            f"{book.id} declares no `results`, so it takes no cases.",
-        )
-        raise input_error("no-results", message)
+    is_plain = re.fullmatch("[-./0-9A-Za-z_]+", reference)
+    book_line = f"book: {reference if is_plain else json.dumps(reference, ensure_ascii=False)}"
+    require_results(program)
     if name and name not in example_names(program):
         listed = ", ".join(example_names(program)) or "-"
         message = Text(
@@ -54,25 +54,32 @@ def example_text(program: Program, case: Path, language: Language, name: str = "
             f"There is no example `{name}`. The others are: {listed}.",
         )
         raise input_error("unknown-example", message)
-    file = Path(book.folder) / (f"example-{name}.yaml" if name else EXAMPLE_FILE)
-    if file.is_file():
+    if file := _example_file(program, name):
         text = read_source(file, limits.CASE_FILE_BYTES).text
-        return re.sub(r"(?m)^book:.*$", lambda _: book_line, text, count=1)
+        text, replaced = re.subn(r"(?m)^(book|基準)\s*[:：].*$", lambda _: book_line, text, count=1)
+        return text if replaced else f"{book_line}\n{text}"
+    keys = case_keys(program)
     lines = [book_line, "name:"]
     for entry in book.inputs:
-        lines += ["", f"# {_remark(entry, language)}", f"{entry.name}:"]
-        item = t.item_type(entry.type)
-        if isinstance(item, t.RecordType) and isinstance(entry.type, t.ListType):
-            for index, field in enumerate(item.record.fields.values()):
-                lines.append(f"#  {' ' if index else '-'} {field.name}:  # {_remark(field, language)}")
+        lines += ["", f"# {_remark(entry, keys, program.defaults, language)}", f"{entry.name}:"]
+        if record := record_listed(entry):
+            for index, field in enumerate(record.fields.values()):
+                remark = _remark(field, field_keys(program, record), program.field_defaults[record], language)
+                lines.append(f"#  {' ' if index else '-'} {field.name}:  # {remark}")
     return "\n".join(lines) + "\n"
 
 
-def _remark(entry: s.Input | s.Variable, language: Language) -> str:
-    item = t.item_type(entry.type)
-    kind = " / ".join(item.choice.options) if isinstance(item, t.ChoiceType) else t.spell(entry.type)
-    optional = Text("、省略可", ", optional").in_(language) if entry.optional or entry.default else ""
-    return f"{entry.title.in_(language)} ({kind}{optional})"
+def _example_file(program: Program, name: str) -> Path | None:
+    file = Path(program.book.folder) / (f"example-{name}.yaml" if name else EXAMPLE_FILE)
+    return file if file.is_file() else None
+
+
+def _remark(subject: s.Described, keys: Keys, defaults: Values, language: Language) -> str:
+    item = t.item_type(subject.type)
+    kind = " / ".join(item.choice.options) if isinstance(item, t.ChoiceType) else t.spell(subject.type)
+    return " ".join(
+        f"{subject.title.in_(language)} ({kind}) {demand(subject, keys, defaults, language)}".split()
+    )
 
 
 def write_example(
@@ -85,4 +92,11 @@ def write_example(
         raise input_error("usage", message, Place(str(path)))
     if not overwrite:
         refuse_existing(path)
-    write_file(path, example_text(program, path, language, name).encode())
+    content = example_text(program, path, language, name).encode()
+    if path.suffix.lower() == ".xlsx":
+        from rulebook.workbook_writer import workbook_bytes
+
+        file = _example_file(program, name)
+        example = case_from_bytes(content, file, lambda *_: program) if file else None
+        content = workbook_bytes(program, book_reference(program, path), example, language)
+    write_file(path, content)

@@ -1,39 +1,72 @@
 """Reads YAML and JSON from the parser's events, so that every scalar stays text and keeps its line."""
 
 import re
+from typing import Any
 
 import yaml
+from yaml import (
+    AliasEvent,
+    MappingEndEvent,
+    MappingStartEvent,
+    ScalarEvent,
+    SequenceEndEvent,
+    SequenceStartEvent,
+)
 
 from dsl import limits
-from dsl.diagnostics import InputError, input_error
-from dsl.lines import narrowed
+from dsl.diagnostics import InputError
 from dsl.source import Source
 from dsl.text import Text
-from rulebook.cases.nodes import Node, Pairs
+from rulebook.cases.nodes import Misread, Node, Pairs, over_limit
+from rulebook.cases.shapes import is_split_number, rejoined
+from rulebook.cases.yaml_mending import WIDE_KEY, WIDE_VALUE, with_narrow_structure
 
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 _PLAIN_TAGS = (
-    None,
     "!",
     *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "seq", "map")),
 )
-_WIDE = re.compile("[\u3000：，｛｝［］]")
-_KEY = re.compile(r"([^\s:：#\"'{\[｛［][^:：#]*?)\s*[:：]\s*(.*)")
 _SURROGATE_PAIR = re.compile(r"\\\\|\\u([dD][89abAB][0-9a-fA-F]{2})\\u([dD][c-fC-F][0-9a-fA-F]{2})")
+# What the parser's own words mean, for those who do not read English.
+_CAUSES = {
+    "',' or ']'": "「]」か「,」が足りません",
+    "',' or '}'": "「}」か「,」が足りません",
+    "expected ':'": "項目名の後に「: 」がありません",
+    "mapping values": "ここには「: 」を書けません",
+    "end of stream": "引用符が閉じていません",
+    "escape": '「"」で囲んだ中には「\\」を書けません',
+    "cannot start": "値の先頭に使えない文字があります",
+    "expected key": "字下げがそろっていません",
+    "'-' indicator": "字下げがそろっていません",
+}
 
 
 def read_yaml(source: Source) -> Node:
     """Full-width punctuation is taken for structure only if the file makes no sense as typed."""
-    has_wide = not source.text.isascii() and _WIDE.search(source.text)
+    if source.text.count("\n") > limits.CASE_VALUES:
+        raise over_limit("行数", "The number of lines", limits.CASE_VALUES).at(Node(None, source))
+    composer = _Composer(source)
+    as_typed: Node | InputError
     try:
-        root = _compose(source)
-        if not (has_wide and _has_wide_structure(root)):
-            return root
+        as_typed = composer.tree()
+        if not composer.has_wide_structure:
+            return as_typed
     except InputError as error:
-        if error.diagnostics[0].code != "syntax" or not (has_wide or "\t" in source.text):
+        if error.diagnostics[0].code != "syntax":
             raise
-    return _compose(Source(source.name, _with_narrow_structure(source.text)))
+        as_typed = error
+    try:
+        return _Composer(Source(source.name, with_narrow_structure(source.text))).tree()
+    except InputError as error:
+        if isinstance(as_typed, InputError) and _line_of(as_typed) >= _line_of(error):
+            raise as_typed from None
+        raise
+
+
+def _line_of(error: InputError) -> int:
+    place = error.diagnostics[0].place
+    return place.line if place else 0
 
 
 def read_json(source: Source) -> Node:
@@ -45,186 +78,133 @@ def read_json(source: Source) -> Node:
     return read_yaml(Source(source.name, _SURROGATE_PAIR.sub(joined, source.text).replace("\t", " ")))
 
 
-def _has_wide_structure(root: Node) -> bool:
-    pending, seen = [root], set()
-    while pending:
-        node = pending.pop()
-        content = node.content
-        if id(node) in seen:
-            continue
-        seen.add(id(node))
-        if isinstance(content, Pairs):
-            if any(re.search("^\\s|[:：]", str(key.content)) for key, _ in content):
-                return True
-            pending += [value for _, value in content]
-        elif isinstance(content, list):
-            pending += content
-        elif (
-            isinstance(content, str)
-            and (node is root or re.match("\\s*([｛［{\\[]|-\u3000)", content))
-            and _is_unquoted(node)
-        ):
-            return True
-    return False
+class _Composer:
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.has_wide_structure = False
+        self._anchors: dict[str, tuple[Node, int]] = {}  # each with the number of values in it
+        self._is_irregular = False  # a mapping may hold a merge key, or a number cut at its comma
 
+    def tree(self) -> Node:
+        try:
+            documents = [node for node in self._documents() if node.content is not None]
+        except yaml.YAMLError as error:
+            raise self._malformed(error) from None
+        if len(documents) > 1:
+            raise Misread("syntax", "1 つのファイルに書けるのは 1 件です。", "A file holds one case.").at(
+                documents[1]
+            )
+        return documents[0] if documents else Node(None, self.source)
 
-def _is_unquoted(node: Node) -> bool:
-    return node.source.line(node.line)[node.column : node.column + 1] not in "\"'|>"
+    def _documents(self) -> list[Node]:
+        """One loop with few calls, because reading is much of the cost of a case."""
+        source, most = self.source, limits.CASE_VALUES
+        children: list[Node] = []
+        stack: list[tuple[list[Node], Node, str | None, int]] = []
+        count = 0  # of values, with aliases written out
+        event: Any
+        for event in iter(_Parser(source.text).get_event, None):
+            kind, start = type(event), event.start_mark
+            if kind is ScalarEvent:
+                text = event.value
+                node = Node(text, source, start.line, start.column, event.end_mark.column)
+                if not event.style and (text in _NULLS or text == "<<" or not text.isascii()):
+                    self._look_at_unusual(node, text, is_key=not stack or _awaits_key(stack[-1][1], children))
+                if event.anchor:
+                    self._anchors[event.anchor] = (node, 1)
+            elif kind is SequenceEndEvent or kind is MappingEndEvent:
+                items = children
+                children, node, anchor, count_before = stack.pop()
+                node.content = items if kind is SequenceEndEvent else self._pairs(items)
+                if start.line == node.line:
+                    node.end = event.end_mark.column
+                if anchor:
+                    self._anchors[anchor] = (node, count - count_before)
+                continue
+            elif kind is SequenceStartEvent or kind is MappingStartEvent:
+                node = Node(_MAPPING if kind is MappingStartEvent else None, source, start.line, start.column)
+                if len(stack) >= limits.BRACKET_DEPTH:
+                    raise over_limit("入れ子の深さ", "The depth of nesting", limits.BRACKET_DEPTH).at(node)
+            elif kind is AliasEvent:
+                node, size = self._aliased(event)
+                count += size - 1
+                event.tag = None
+            else:
+                continue
+            children.append(node)
+            if kind is not ScalarEvent and kind is not AliasEvent:
+                stack.append((children, node, event.anchor, count))
+                children = []
+            count += 1
+            if count > most:
+                raise over_limit("値の数", "The number of values", most).at(node)
+            if event.tag and event.tag not in _PLAIN_TAGS:
+                raise Misread(
+                    "yaml-tag", "YAML のタグ（!…）は使えません。", "YAML tags (`!…`) are not accepted."
+                ).at(node)
+        return children
 
+    def _look_at_unusual(self, node: Node, text: str, *, is_key: bool) -> None:
+        if text.isascii():
+            self._is_irregular = True
+            node.content = None if text in _NULLS else text
+        elif (WIDE_KEY if is_key else WIDE_VALUE).search(text[: limits.TEXT_CHARACTERS]):
+            self.has_wide_structure = True
 
-def _with_narrow_structure(text: str) -> str:
-    lines = []
-    block_indent = None  # of the key whose `|` or `>` text is being read
-    depth = 0
-    for line in text.split("\n"):
-        body = line.lstrip()
-        margin = line[: len(line) - len(body)].replace("\u3000", "  ").replace("\t", "  ")
-        if block_indent is None or (body and len(margin) <= block_indent):
-            block_indent = None
-            if dash := re.match(r"[-－]\s+", body):
-                margin, body = margin + "- ", body[dash.end() :]
-            key = None if depth > 0 else _KEY.fullmatch(body)
-            head, body = (f"{key[1]}: ", key[2]) if key else ("", body)
-            if depth > 0 or body[:1] in tuple("{[｛［"):
-                body = re.sub(r'("[^"]*")|:(?=\S)', lambda match: match[1] or ": ", narrowed(body))
-                depth += sum(map(body.count, "{[")) - sum(map(body.count, "}]"))
-            elif body[:1] in ("|", ">"):
-                block_indent = len(margin)
-            body = head + body.replace("\u3000#", " #")
-        lines.append(margin + body)
-    return "\n".join(lines)
+    def _aliased(self, event: Any) -> tuple[Node, int]:
+        """A node of its own, so that a message points at the alias."""
+        start = event.start_mark
+        node = Node(None, self.source, start.line, start.column, event.end_mark.column)
+        if event.anchor not in self._anchors:
+            raise Misread(
+                "syntax", "この別名の参照先がありません。", "This alias has no anchor before it."
+            ).at(node)
+        target, size = self._anchors[event.anchor]
+        node.content = target.content
+        return node, size
 
+    def _pairs(self, items: list[Node]) -> Pairs:
+        each = iter(items)
+        pairs = Pairs(zip(each, each, strict=True))
+        return _regular(pairs) if self._is_irregular else pairs
 
-def _refuse(code: str, ja: str, en: str, at: Node) -> InputError:
-    return input_error(code, Text(ja, en), at)
-
-
-def _compose(source: Source) -> Node:
-    try:
-        return _tree(source)
-    except yaml.YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        at = Node(None, source, mark.line, mark.column, mark.column + 1) if mark else Node(None, source)
+    def _malformed(self, error: yaml.YAMLError) -> InputError:
+        mark, opening = getattr(error, "problem_mark", None), getattr(error, "context_mark", None)
+        at = Node(None, self.source, *((mark.line, mark.column, mark.column + 1) if mark else ()))
         cause = getattr(error, "problem", None) or getattr(error, "reason", "")
-        start = getattr(error, "context_mark", None)
-        line = start.line + 1 if start else at.line + 1
+        meaning = next((f"（{ja}）" for words, ja in _CAUSES.items() if words in cause), "")
+        line = (opening or at).line + 1
         hint = Text(
             f"{line} 行目からの字下げ、かっこ、引用符と、コロンの後の空白を確認してください。",
             f"Check the indentation, brackets, quotes and the space after each colon, from line {line} on.",
         )
-        message = Text(
-            f"ファイルの書式が正しくありません（{cause}）。", f"The file is not well formed: {cause}."
-        )
-        raise input_error("syntax", message, at, hint) from None
+        ja, en = f"ファイルの書式が正しくありません{meaning}。", f"The file is not well formed: {cause}."
+        return Misread("syntax", ja, en, hint if line else None).at(at)
 
 
-def _tree(source: Source) -> Node:
-    next_event = _Parser(source.text).get_event
-    children: list[Node] = []
-    stack: list[tuple[list[Node], Node, str | None, int]] = []
-    anchors: dict[str, tuple[Node, int]] = {}
-    count = 0  # of values, with aliases written out
-    while True:
-        event = next_event()
-        kind, start = type(event), event.start_mark
-        if kind is yaml.ScalarEvent:
-            text = event.value
-            node = Node(
-                None if text in _NULLS and not event.style else text,
-                source,
-                start.line,
-                start.column,
-                event.end_mark.column,
-            )
-            children.append(node)
-            count += 1
-            if event.anchor:
-                anchors[event.anchor] = (node, 1)
-        elif kind is yaml.SequenceEndEvent or kind is yaml.MappingEndEvent:
-            items = children
-            children, node, anchor, count_before = stack.pop()
-            node.content = items if kind is yaml.SequenceEndEvent else _pairs(items)
-            if start.line == node.line:
-                node.end = event.end_mark.column
-            if anchor:
-                anchors[anchor] = (node, count - count_before)
-            continue
-        elif kind is yaml.SequenceStartEvent or kind is yaml.MappingStartEvent:
-            node = Node(None, source, start.line, start.column)
-            children.append(node)
-            stack.append((children, node, event.anchor, count))
-            children = []
-            count += 1
-            if len(stack) > limits.BRACKET_DEPTH:
-                most = limits.BRACKET_DEPTH
-                raise _refuse(
-                    "limit",
-                    f"入れ子が上限の {most} 段を超えています。",
-                    f"Nesting is over the limit of {most}.",
-                    node,
-                )
-        elif kind is yaml.AliasEvent:
-            node = Node(None, source, start.line, start.column, event.end_mark.column)
-            if event.anchor not in anchors:
-                raise _refuse(
-                    "syntax", "この別名の参照先がありません。", "This alias has no anchor before it.", node
-                )
-            children.append(anchors[event.anchor][0])
-            count += anchors[event.anchor][1]
-        elif kind is yaml.StreamEndEvent:
-            return _only_document(children, source)
-        else:
-            continue
-        if count > limits.CASE_VALUES:
-            most = limits.CASE_VALUES
-            raise _refuse(
-                "limit",
-                f"値の数が上限の {most:,} 個を超えています。",
-                f"The file is over the limit of {most:,} values.",
-                node,
-            )
-        if kind is not yaml.AliasEvent and event.tag not in _PLAIN_TAGS:
-            raise _refuse(
-                "yaml-tag", "YAML のタグ（!…）は使えません。", "YAML tags (`!…`) are not accepted.", node
-            )
+_MAPPING = Pairs()  # the content of a mapping that is still being read
 
 
-def _only_document(documents: list[Node], source: Source) -> Node:
-    first, *others = [node for node in documents if node.content is not None] or [Node(None, source)]
-    if others:
-        raise _refuse("syntax", "1 つのファイルに書けるのは 1 件です。", "A file holds one case.", others[0])
-    return first
+def _awaits_key(parent: Node, children: list[Node]) -> bool:
+    return parent.content is _MAPPING and len(children) % 2 == 0
 
 
-def _pairs(items: list[Node]) -> Pairs:
-    pairs = Pairs(zip(items[::2], items[1::2], strict=True))
-    if all(value.content is not None and key.content != "<<" for key, value in pairs):
-        return pairs
-    mended: list[tuple[Node, Node]] = []
+def _regular(pairs: Pairs) -> Pairs:
+    """With merge keys written out, and `{width: 1,820 mm}` put together again."""
+    own: list[tuple[Node, Node]] = []
     inherited: list[tuple[Node, Node]] = []
     for key, value in pairs:
-        if key.content == "<<" and isinstance(value.content, list | Pairs):
-            for base in [value] if isinstance(value.content, Pairs) else value.content:
+        if key.content == "<<" and (isinstance(value.content, Pairs) or type(value.content) is list):
+            for base in value.content if isinstance(value.content, list) else [value]:
                 inherited += base.content if isinstance(base.content, Pairs) else [(key, base)]
-        elif value.content is None and mended and is_split_number(mended[-1][1], key):
-            mended[-1] = (mended[-1][0], rejoined(mended[-1][1], key))
+        elif value.content is None and own and is_split_number(own[-1][1], key):
+            own[-1] = (own[-1][0], rejoined(own[-1][1], key))
         else:
-            mended.append((key, value))
-    names = {str(key.content) for key, _ in mended}
+            own.append((key, value))
+    names = {key.content for key, _ in own if isinstance(key.content, str)}
     for key, value in inherited:
-        if str(key.content) not in names:
-            names.add(str(key.content))
-            mended.append((key, value))
-    return Pairs(mended)
-
-
-def is_split_number(first: Node, second: Node) -> bool:
-    """Inside braces and brackets, YAML cuts `1,820 mm` at its comma."""
-    is_adjacent = first.line == second.line and first.end + 1 == second.column
-    if not (is_adjacent and isinstance(first.content, str) and isinstance(second.content, str)):
-        return False
-    return first.content[-1:].isdigit() and second.content[:1].isdigit()
-
-
-def rejoined(first: Node, second: Node) -> Node:
-    return Node(f"{first.content},{second.content}", first.source, first.line, first.column, second.end)
+        name = key.content if isinstance(key.content, str) else ""
+        if name not in names:
+            names.add(name)
+            own.append((key, value))
+    return Pairs(own)

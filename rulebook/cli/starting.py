@@ -6,7 +6,7 @@ import click
 
 from dsl.text import Text
 from rulebook import shelf
-from rulebook.cli.console import language
+from rulebook.cli.console import json_line, language
 from rulebook.terminal import table_lines
 
 
@@ -37,4 +37,23 @@ def new(book: str, file: Path, example: str, force: bool) -> None:
     from rulebook.starter import write_example
 
     write_example(shelf.open_book(book), file, language(), overwrite=force, name=example)
+    _say_written(file)
+
+
+@click.command()
+@click.argument("book")
+@click.option("-o", "--output", type=Path, metavar="FILE", help="A .json file. [default: standard output]")
+def schema(book: str, output: Path | None) -> None:
+    """Export a JSON Schema of the book's cases, for completion in YAML editors."""
+    from rulebook.schema import case_schema, write_schema
+
+    data = case_schema(shelf.open_book(book), language())
+    if output is None:
+        click.echo(json_line(data))
+    else:
+        write_schema(data, output)
+        _say_written(output)
+
+
+def _say_written(file: Path) -> None:
     click.echo(Text(f"{file} を作成しました。", f"Wrote {file}.").in_(language()), err=True)

@@ -1,0 +1,88 @@
+"""Reads a file with one set of arguments in each row."""
+
+from pathlib import Path
+
+from dsl import limits
+from dsl.diagnostics import Place
+from dsl.source import decode, read_bytes
+from dsl.text import Text
+from rulebook.cases.case import is_workbook
+from rulebook.cases.columns import Columns, best_header
+from rulebook.cases.csv_reader import CsvGrid, read_csv
+from rulebook.cases.keys import Keys
+from rulebook.cases.nodes import Grid, Misread, Node, Pairs
+from rulebook.cases.problems import Problems
+
+_ELEMENTS = 3 * limits.ROWS_VALUES
+
+
+def read_rows(path: Path, keys: Keys, shared: Node | None = None) -> list[Node]:
+    """A node for each row of data. Problems with the headings are raised; those of a row stay in its node.
+
+    The arguments in `shared` hold for every row, and need no column.
+    """
+    content = read_bytes(path, limits.ROWS_FILE_BYTES)
+    if is_workbook(content, path):
+        grid = _sheet_with_headings(content, str(path), keys)
+    else:
+        grid = read_csv(decode(content, str(path)), keys)
+    problems = Problems()
+    given = shared.content if shared and isinstance(shared.content, Pairs) else Pairs()
+    columns = Columns(grid, keys, problems, given)
+    problems.finish()
+    if isinstance(grid, CsvGrid):
+        return _csv_rows(grid, columns)
+    return [columns.pairs(row) for row in columns.data_rows()]
+
+
+def _sheet_with_headings(content: bytes, name: str, keys: Keys) -> Grid:
+    from rulebook.cases.xlsx import Workbook
+
+    workbook = Workbook(content, name, _ELEMENTS, limits.ROWS)
+    sheets = [workbook.sheet(title) for title in workbook.titles_in_use() or workbook.titles]
+    counts = [best_header(sheet, keys)[0] for sheet in sheets]
+    best = [sheet for sheet, count in zip(sheets, counts, strict=True) if count == max(counts)]
+    if len(best) > 1 and max(counts):
+        titles = ", ".join(sheet.title for sheet in best)
+        hint = Text(
+            "使わないシートは、名前を「#」で始めてください。", "Start the names of the others with #."
+        )
+        raise Misread(
+            "extra-sheet",
+            f"見出しのあるシートが複数あります（{titles}）。",
+            f"Several sheets have the headings: {titles}.",
+            hint,
+        ).at(Place(name))
+    return best[0]
+
+
+def _csv_rows(grid: CsvGrid, columns: Columns) -> list[Node]:
+    """A row of another width is refused, since an unquoted comma would have moved its values along.
+
+    Empty cells may trail it where a move would have pushed a required value out among them.
+    """
+    width, last = grid.widths[columns.row], max(grid.rows[columns.row])
+    may_trail = last in columns.required
+    nodes = []
+    for row in columns.data_rows():
+        found = grid.widths[row]
+        if found == width or (may_trail and max(grid.rows[row]) == last):
+            nodes.append(columns.pairs(row))
+        else:
+            at = Node(_ragged(found, width), grid, row)
+            nodes.append(at.holding(Pairs([(at, at)])))
+    return nodes
+
+
+def _ragged(found: int, width: int) -> Misread:
+    comma = Text(
+        '小数点はピリオドで書き、カンマを含む値は「"」で囲んでください。',
+        "Write decimals with a point, and put quotes around a value that holds a comma.",
+    )
+    empty = Text("空欄にも区切りを入れてください。", "An empty cell needs its separator too.")
+    return Misread(
+        "ragged-row",
+        f"見出しは {width} 列ですが、この行は {found} 列あります。",
+        f"This row has {found} cells, but the headings have {width}.",
+        comma if found > width else empty,
+    )
