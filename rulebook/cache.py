@@ -36,8 +36,8 @@ def _folder() -> Path:
 @cache
 def program_fingerprint() -> bytes:
     digest = hashlib.sha256(f"{VERSION} {sys.version}".encode())
-    for package in (dsl, interpreter):
-        for file in sorted(Path(package.__path__[0]).iterdir()):
+    for folder in (*dsl.__path__, *interpreter.__path__):
+        for file in sorted(Path(folder).iterdir()):
             if file.suffix in (".py", ".lark"):
                 digest.update(file.read_bytes())
     return digest.digest()

@@ -31,10 +31,9 @@ def table_lines(
     ]
 
 
-def heading(subject: s.Described, language: Language, *, short: bool = False) -> str:
-    """`short` prefers the name of a quantity that has a symbol: Qr, not "Required strength"."""
+def heading(subject: s.Described, language: Language, *, by_id: bool = False) -> str:
     item = t.item_type(subject.type)
-    name = subject.name if short and subject.symbol else subject.title.in_(language)
+    name = subject.name if by_id else subject.title.in_(language)
     unit = item.unit.pretty if isinstance(item, t.Quantity) else "m" if item in (t.POINT, t.OUTLINE) else ""
     return f"{name} ({unit})" if unit else name
 
@@ -52,7 +51,8 @@ def value_lines(value: Value, subject: s.Described, language: Language) -> list[
         [show(item[field.name], field.type, language, field.digits, unit=False) for field in fields]
         for item in (value if is_rows(subject.type) else [value])
     ]
-    header = [heading(field, language, short=True) for field in fields]
+    # A quantity with a symbol goes by its short name: Qr, not "Required strength".
+    header = [heading(field, language, by_id=bool(field.symbol)) for field in fields]
     return table_lines([header, *rows], [isinstance(field.type, t.Quantity) for field in fields])
 
 

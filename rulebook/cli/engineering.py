@@ -1,16 +1,24 @@
 """Commands for those who assess buildings."""
 
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 import click
 
 from dsl import syntax as s
+from dsl.diagnostics import InputError, input_error
+from dsl.text import Text, display_width
 from interpreter.program import Program
-from rulebook import results, shelf, terminal
-from rulebook.cases.calls import bind_call, words_tree
+from rulebook import shelf, terminal
+from rulebook.assessing import Assess, Calls
+from rulebook.batch.jobs import Row
+from rulebook.batch.listing import case_files
+from rulebook.cases.calls import argument_keys, bind_call, words_tree
 from rulebook.cases.case import CASE_SUFFIXES, Case, read_case
-from rulebook.cli.console import json_line, language
+from rulebook.cases.nodes import Node, Pairs
+from rulebook.cli.console import language
+from rulebook.cli.output import Output, output_options
 
 
 class Target(NamedTuple):
@@ -19,28 +27,98 @@ class Target(NamedTuple):
     case: Case | None
 
 
+def _split(target: str) -> tuple[str, str]:
+    owner, _, rule = target.replace("：：", "::").partition("::")
+    return owner, rule
+
+
 def _target(written: str) -> Target:
     """BOOK::RULE or CASE::RULE."""
-    owner, _, name = written.replace("：：", "::").partition("::")
+    owner, name = _split(written)
+    if not name:
+        message = Text(
+            "house.yaml::score のように、規則の名前も指定してください。",
+            "Name a rule as well, as in house.yaml::score.",
+        )
+        raise input_error("usage", message)
     case = read_case(Path(owner)) if Path(owner).suffix.lower() in CASE_SUFFIXES else None
     program = case.program if case else shelf.open_book(owner)
     return Target(program, shelf.find_rule(program.book, name), case)
 
 
 @click.command("eval")
-@click.argument("targets", nargs=-1, required=True)
-@click.option("--format", "style", default="table")
-def evaluate(targets: tuple[str, ...], style: str) -> None:
-    if "::" in targets[0]:
-        program, rule, case = _target(targets[0])
-        call = bind_call(program, rule, words_tree(targets[1:]), case)
-        click.echo(json_line(results.value_json(call.value(), rule.type, call.evaluation, language())))
-        return
-    assessment = results.assess(read_case(Path(targets[0])))
-    if style == "json":
-        click.echo(json_line(results.assessment_json(assessment, language())))
+@click.argument("targets", nargs=-1, required=True, metavar="CASE... | BOOK::RULE [NAME=VALUE]...")
+@click.option(
+    "--rows", type=Path, metavar="FILE", help="A CSV or .xlsx file with one set of arguments to a row."
+)
+@output_options
+def evaluate(
+    targets: tuple[str, ...],
+    rows: Path | None,
+    style: str | None,
+    output: Path | None,
+    force: bool,
+    jobs: int | None,
+    scheduler: str | None,
+) -> None:
+    """Evaluate case files, folders of them, or one rule.
+
+    \b
+    rulebook eval house.yaml
+    rulebook eval houses -o results.xlsx
+    rulebook eval jp-common::Rt T=0.44s ground_class=1
+    rulebook eval house.yaml::Qr storey=1 snow=yes
+    """
+    owner, rule = _split(targets[0])
+    out = Output.chosen(style, output, force, [owner, *targets, str(rows or "")])
+    if rule or rows:
+        _evaluate_rule(targets[0], targets[1:], rows, out)
     else:
-        click.echo(terminal.assessment_text(assessment, language()))
+        files = case_files(targets, output)
+        is_listing = files != list(targets)
+        job = Assess(
+            out.style,
+            language(),
+            max(map(display_width, files)) if is_listing and out.style == "table" else 0,
+        )
+        out.write_batch(job, files, jobs, scheduler)
+    raise SystemExit(out.status)
+
+
+def _evaluate_rule(written: str, words: Sequence[str], rows_file: Path | None, out: Output) -> None:
+    program, rule, case = target = _target(written)
+    calls, arguments = Calls(out.style, language()), words_tree(words)
+    if rows_file is None:
+        try:
+            row = calls.row(bind_call(program, rule, arguments, case), is_alone=True)
+        except InputError as error:
+            if out.style != "json":
+                raise
+            row = calls.refused(rule, error)
+        out.write([row])
+        return
+    rows = _rows(target, rows_file, arguments, calls)
+    if out.style != "table":
+        out.write(rows)
+        return
+    done = list(rows)
+    header = [terminal.heading(subject, language(), by_id=True) for subject in (*rule.parameters, rule)]
+    table = terminal.table_lines([[*header, ""], *(row.content for row in done)])
+    out.write([Row("\n".join(table)), *(row._replace(content=None) for row in done)])
+
+
+def _rows(target: Target, file: Path, shared: Node, calls: Calls) -> Iterator[Row]:
+    """Arguments on the command line hold for every row."""
+    from rulebook.cases.rows import read_rows
+
+    program, rule, case = target
+    for node in read_rows(file, argument_keys(program, rule, case is not None)[0]):
+        if shared.content and isinstance(shared.content, Pairs) and isinstance(node.content, Pairs):
+            node = node.holding(Pairs(shared.content + node.content))
+        try:
+            yield calls.row(bind_call(program, rule, node, case), is_alone=False)
+        except InputError as error:
+            yield calls.refused(rule, error)
 
 
 @click.command()
@@ -51,8 +129,6 @@ def explain(target: str, arguments: tuple[str, ...], depth: int | None) -> None:
     """Show how a value came about. Also takes BOOK::RULE."""
     from rulebook.explanation import explain as explained
 
-    if "::" not in target.replace("：：", "::"):
-        raise click.UsageError("Name a rule as well, as in house.yaml::score.")
     program, rule, case = _target(target)
     click.echo(
         explained(bind_call(program, rule, words_tree(arguments), case, traced=True), language(), depth)
