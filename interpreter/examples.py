@@ -71,6 +71,8 @@ def check_example(program: Program, rule: s.Declaration, example: s.Example, ope
     try:
         complaint = _complaint(example, open_case(path) if path else Evaluation(program))
     except InputError as error:
+        if example.must_fail and all(problem.code == "refused" for problem in error.diagnostics):
+            return outcome
         if program.book.header.extends and is_inherited(program.book, example):
             return outcome._replace(status="skipped: its case is for an earlier edition")
         cause = error.diagnostics[0]

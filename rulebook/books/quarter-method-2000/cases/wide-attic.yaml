@@ -1,0 +1,9 @@
+# A made-up house for the book's tests: an attic over half the floor, which makes it a storey.
+book: quarter-method-2000
+roof: light
+storeys:
+  - {storey: 1, outline: [[0, 0], [5, 0], [5, 4], [0, 4]]}
+walls:
+  - {storey: 1, start: [0, 0], end: [2, 0], multiplier: 2}
+attics:
+  - {storey: 1, height: 1.4 m, outline: [[0, 0], [5, 0], [5, 2], [0, 2]]}
