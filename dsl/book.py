@@ -75,7 +75,7 @@ class CheckedBook:
 
 def book_root(path: Path) -> Path:
     """A file beside a `book.rules` is a chapter of that folder's book."""
-    is_chapter = path.suffix == ".rules" and path.is_file() and path.with_name(HEADER_FILE).is_file()
+    is_chapter = path.suffix == ".rules" and not path.is_dir() and path.with_name(HEADER_FILE).is_file()
     return path.parent if is_chapter else path
 
 

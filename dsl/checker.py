@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 from dsl import limits
 from dsl import syntax as s
@@ -21,6 +22,12 @@ from dsl.text import Text, suggestion
 from dsl.units import standard_units
 
 
+class Analysis(NamedTuple):
+    book: CheckedBook
+    problems: list[Diagnostic]
+    merged: Merged  # what an editor needs beyond the book: every declaration as written, and its names
+
+
 def analyse(
     path: Path, shelf: Path | None = None, unsaved: Mapping[Path, str] | None = None
 ) -> tuple[CheckedBook, list[Diagnostic]]:
@@ -28,6 +35,11 @@ def analyse(
 
     `shelf` is the folder of shipped books; `unsaved` gives text to use in place of a file's.
     """
+    book, problems, _ = examine(path, shelf, unsaved)
+    return book, problems
+
+
+def examine(path: Path, shelf: Path | None = None, unsaved: Mapping[Path, str] | None = None) -> Analysis:
     loaded = load_files(path, shelf, unsaved or {})
     merged = Merged(loaded)
     book = CheckedBook(
@@ -45,8 +57,9 @@ def analyse(
         _check(book, merged)
     except TooManyProblemsError:
         message = Text.same(f"The check stopped after {limits.BOOK_PROBLEMS} problems. There may be more.")
-        return book, [*in_file_order(loaded.problems)[: limits.BOOK_PROBLEMS], Diagnostic("limit", message)]
-    return book, in_file_order(loaded.problems)
+        shown = in_file_order(loaded.problems)[: limits.BOOK_PROBLEMS]
+        return Analysis(book, [*shown, Diagnostic("limit", message)], merged)
+    return Analysis(book, in_file_order(loaded.problems), merged)
 
 
 def _check(book: CheckedBook, merged: Merged) -> None:

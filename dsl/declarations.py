@@ -14,7 +14,9 @@ from dsl.source import Source, Span
 from dsl.text import suggestion
 
 _FIELD = re.compile(r"\w+\s*:(?!:)")
-_ATTRIBUTE = re.compile(r"(label|symbol|cite|note|also|range|digits)\b")
+_CLAUSE = re.compile(
+    r"(label|symbol|cite|note|also|range|digits)\b|=|(let|argument|example|property)\s|(refuse|warn)\s+when\b"
+)
 _KINDS: dict[str, type[s.Declaration]] = {
     kind.__name__.lower(): kind for kind in (s.Extension, s.Choice, s.Record, s.Rule, s.Table, s.Section)
 }
@@ -29,6 +31,7 @@ _CLAUSE_HOSTS: dict[str, tuple[type[s.Declaration], ...]] = {
     "key_field": (s.Record,),
     **dict.fromkeys(("extends", "results", "verdict", "superseded", "contents"), (s.Header,)),
 }
+_CLAUSE_KINDS = {"refuse": "guard", "warn": "guard", "key": "key_field", "clause": "contents"}
 _Member = TypeVar("_Member", bound=s.Described)
 
 
@@ -139,31 +142,43 @@ def _declaration(paragraph: Paragraph, parsed: ParsedFile) -> s.Declaration | No
     return _KINDS.get(kind, s.Header)(**common)
 
 
-def _add_clause(declaration: s.Declaration, span: Span) -> None:
+def start_symbol(host: s.Declaration, code: str) -> str:
+    """Which part of the grammar an indented line is read by."""
+    if _FIELD.match(code) and isinstance(host, s.Table | s.Record | s.Extension):
+        return "axis" if isinstance(host, s.Table) else "field"
+    if _CLAUSE.match(code):
+        return "clause"
+    if isinstance(host, s.Choice | s.Extension):
+        return "option"
+    return "block" if isinstance(host, s.Section) else "clause"
+
+
+def takes_clause(host: s.Declaration, word: str) -> bool:
+    return isinstance(host, _CLAUSE_HOSTS.get(_CLAUSE_KINDS.get(word, word), s.Declaration))
+
+
+def _add_clause(host: s.Declaration, span: Span) -> None:
     code = narrowed(span.text)
-    if code.startswith("|") and isinstance(declaration, s.Table):
-        declaration.rows.append(s.Row(span, row_cells(span)))
-    elif code.startswith("|"):
-        raise BookError(book_problem("misplaced", "A row can stand only in a `table`.", span))
-    elif _FIELD.match(code) and isinstance(declaration, s.Table):
-        declaration.axis_clauses.append(_axis(Line(span, "axis")))
-    elif _FIELD.match(code) and isinstance(declaration, s.Record | s.Extension):
-        line = Line(span, "field")
-        _add_member(declaration.fields, line.field(line.tree))
-    elif _ATTRIBUTE.match(code) or re.match(
-        r"=|(let|argument|example|property)\s|(refuse|warn)\s+when\b", code
-    ):
-        _add_statement(declaration, Line(span, "clause"))
-    elif isinstance(declaration, s.Choice | s.Extension):
-        line = Line(span, "option")
+    if code.startswith("|"):
+        if not isinstance(host, s.Table):
+            raise BookError(book_problem("misplaced", "A row can stand only in a `table`.", span))
+        host.rows.append(s.Row(span, row_cells(span)))
+        return
+    start = start_symbol(host, code)
+    line = Line(span, start)
+    if start == "axis" and isinstance(host, s.Table):
+        host.axis_clauses.append(_axis(line))
+    elif start == "field":
+        _add_member(host.fields, line.field(line.tree))
+    elif start == "option":
         name, about = line.tree.children
         option = s.Option(identifier(name), line.at(name))
         line.describe(option, about)
-        _add_member(declaration.options, option)
-    elif isinstance(declaration, s.Section):
-        declaration.body.append(_block(Line(span, "block")))
+        _add_member(host.options, option)
+    elif start == "block":
+        host.body.append(_block(line))
     else:
-        _add_statement(declaration, Line(span, "clause"))
+        _add_statement(host, line)
 
 
 def _add_member(members: dict[str, _Member], member: _Member) -> None:
@@ -174,7 +189,7 @@ def _add_member(members: dict[str, _Member], member: _Member) -> None:
 
 def _add_statement(host: s.Declaration, line: Line) -> None:
     kind, parts, span = line.tree.data, line.tree.children, line.span
-    if not isinstance(host, _CLAUSE_HOSTS.get(kind, s.Declaration)):
+    if not takes_clause(host, kind):
         hint = "To change a formula, `replace` the rule." if isinstance(host, s.Extension) else None
         raise BookError(book_problem("misplaced", f"This line cannot stand in `{host.name}`.", span, hint))
     subject: s.Described

@@ -26,6 +26,8 @@ def expect(node: e.Expr, wanted: t.Type, scope: Scope) -> None:
 def infer(node: e.Expr, scope: Scope, wanted: t.Type | None = None) -> t.Type:
     """`wanted` only tells which choice a bare option such as `II` belongs to."""
     node.type = within_limits(_infer(node, scope, wanted), node.span, scope)
+    if isinstance(node, e.Name | e.Member | e.Call):
+        scope.merged.loaded.mentions.append(node)
     return node.type
 
 

@@ -46,6 +46,10 @@ def narrowed(text: str) -> str:
     return _STRING_OR_CODE.sub(lambda match: match[1] or match[0].translate(_NARROW), text)
 
 
+def comment_in(line: str) -> str:
+    return next((m[0].rstrip() for m in _STRING_OR_COMMENT.finditer(line) if m[0][0] != '"'), "")
+
+
 def masked(text: str) -> str:
     """The same length of text with comments blanked and the insides of strings hidden."""
     return _STRING_OR_COMMENT.sub(

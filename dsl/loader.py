@@ -10,6 +10,7 @@ from dsl import syntax as s
 from dsl.book import book_files, book_root
 from dsl.declarations import parse_file
 from dsl.diagnostics import Diagnostic, InputError, book_problem
+from dsl.expressions import Expr
 from dsl.source import Source, Span, check_size, read_source
 from dsl.text import suggestion
 
@@ -30,6 +31,8 @@ class Loaded:
     is_incomplete: bool = False  # a file is missing, so unknown names are no news
     sources: list[Source] = field(default_factory=list)
     namespaces: dict[Source, str] = field(default_factory=dict)
+    mentions: list[Expr] = field(default_factory=list)  # every name, field and call, for editors
+    imported: dict[Span, Path] = field(default_factory=dict)
     table_cells: int = 0
     folders: dict[str, list[str]] = field(default_factory=dict)
     absent: list[str] = field(default_factory=list)
@@ -70,7 +73,8 @@ class _Loader:
         self.loaded.builds_on.setdefault(origin, set())
         if root.is_dir():
             self.loaded.folders[str(root)] = sorted(file.name for file in root.glob("*.rules"))
-        for file in book_files(root):
+        new_chapters = [file for file in self.unsaved if file.parent == root.resolve() and not file.exists()]
+        for file in book_files(root) + new_chapters:
             resolved = file.resolve()
             if request and resolved in self.open_files:
                 cycle = [*self.open_files[self.open_files.index(resolved) :], resolved]
@@ -138,6 +142,7 @@ class _Loader:
                 book_problem("import-not-found", message, request.span, suggestion(request.target, shipped))
             )
             return None
+        self.loaded.imported[request.span] = book_files(target)[0]
         other = self.read(target, namespace, request)
         if other != origin:
             self.loaded.builds_on[origin] |= {other, *self.loaded.builds_on[other]}

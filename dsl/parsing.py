@@ -93,6 +93,36 @@ def parse(span: Span, start: str) -> Tree[Token]:
         raise BookError(_reworded(error, span, text)) from None
 
 
+def tokens(span: Span, start: str) -> tuple[Token, ...]:
+    """All of a line's tokens, with the keywords and brackets that its tree leaves out."""
+    parse(span, start)
+    return _tokens(narrowed(span.text), start)
+
+
+@lru_cache(maxsize=20_000)
+def _tokens(text: str, start: str) -> tuple[Token, ...]:
+    parser: Any = _parser().parse_interactive(text, start)
+    return tuple(parser.iter_parse())
+
+
+@cache
+def keywords() -> dict[str, list[str]]:
+    """The words of each terminal that stands for words."""
+    patterns = {terminal.name: terminal.pattern.value for terminal in _parser().terminals}
+    found = {name: re.fullmatch(r"\(?([a-z|]+)(\)\\b)?", pattern) for name, pattern in patterns.items()}
+    return {name: match[1].split("|") for name, match in found.items() if match}
+
+
+def next_terminals(text: str, start: str) -> set[str] | None:
+    """What the grammar allows after the beginning of a line. None if that is faulty already."""
+    parser: Any = _parser().parse_interactive(narrowed(text), start)
+    try:
+        parser.exhaust_lexer()
+    except (UnexpectedToken, UnexpectedCharacters):
+        return None
+    return set(parser.accepts())
+
+
 def _reworded(error: _SyntaxError, span: Span, text: str) -> Diagnostic:
     position = error.position
     if position and text[position - 1 : position + 1] in ("==", "**"):
@@ -127,10 +157,8 @@ def _check_size(span: Span, text: str) -> None:
 
 def _hint(word: str, error: _SyntaxError) -> Text | str | None:
     literals = {t.name: t.pattern.value for t in _parser().terminals if t.pattern.type == "str"}
-    keywords = [literals[name] for name in error.expected if name in literals and literals[name].isalpha()]
-    if "GUARD" in error.expected:
-        keywords += ["refuse", "warn"]
-    if len(word) > 2 and (near := suggestion(word, keywords)):
+    expected_words = [keyword for name in error.expected for keyword in keywords().get(name, [])]
+    if len(word) > 2 and (near := suggestion(word, expected_words)):
         return near
     if {"NUMBER", "NAME", "LPAR"} <= error.expected:
         return "A value should come here."
