@@ -25,6 +25,7 @@ KINDS = {
     "chapter": Kind(_ONE),
     "heading": Kind(_ONE),
     "page": Kind(_NONE),
+    "contents": Kind(_NONE),
     "text": Kind(_SOME),
     "bullets": Kind(_SOME),
     "blanks": Kind(_SOME),

@@ -15,7 +15,7 @@ from interpreter.failure import Failure
 from interpreter.runtime import entered_item
 from interpreter.values import Item, Value
 
-FAILURES = (Failure, ZeroDivisionError)
+FAILURES = (Failure, ZeroDivisionError, RecursionError)
 
 
 def call_text(rule: s.Declaration, arguments: tuple[Value, ...]) -> Text:
@@ -50,12 +50,13 @@ def warning(caution: Caution) -> Diagnostic:
 
 
 def blame(error: Exception, module: Module, where: Located | None) -> Diagnostic:
-    if not isinstance(error, Failure):
-        error = Failure("division-by-zero", "0 で割ろうとしました。", "Division by zero.").with_traceback(
-            error.__traceback__
-        )
+    traceback = error.__traceback__
+    if isinstance(error, RecursionError):
+        error = Failure("limit", "規則の入れ子が深すぎます。", "Rules and loops nest too deeply.")
+    elif not isinstance(error, Failure):
+        error = Failure("division-by-zero", "0 で割ろうとしました。", "Division by zero.")
     rule, item, arguments = None, None, ()
-    for frame, line in walk_tb(error.__traceback__):
+    for frame, line in walk_tb(traceback):
         if frame.f_code.co_filename == FILENAME:
             local = dict(frame.f_locals)
             found = entered_item(tuple(reversed(local.values())))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from dsl import expressions as e
+from dsl import limits
 from dsl import syntax as s
 from dsl import types as t
 from dsl.book import CheckedBook, references
@@ -79,6 +80,7 @@ def _function(declaration: s.Declaration, name: str, emitter: Emitter, remembers
     if remembers:
         key = tuple_of([name[1:], *parameters]) if parameters else name[1:]
         body += [f"key = {key}", "found = c.memo.get(key)", "if found is not None: return found"]
+        body.append(f"if f_count(c.memo) > {limits.REMEMBERED_RESULTS}: stop_endless()")
         finish = "c.memo[key] = found = {}; return found"
     for statement in declaration.body:
         body.append(_statement(statement, declaration, parameters, finish, emitter))

@@ -167,7 +167,7 @@ class Emitter:
             given = passed.get(name) or field.default
             code = self.value(given, may_be_absent=field.optional) if given else "None"
             entries.append(f"{self.constant(name)}: {code}")
-        return f"Item({self.constant(record)}, {{{', '.join(entries)}}})"
+        return f"Built({self.constant(record)}, {{{', '.join(entries)}}})"
 
 
 def _multiplies(node: e.Expr) -> bool:

@@ -9,6 +9,7 @@ from typing import Any
 from gmpy2 import mpq
 
 from dsl import expressions as e
+from dsl import limits
 from dsl import syntax as s
 from dsl.book import CheckedBook
 from dsl.diagnostics import BookError, book_problem
@@ -18,17 +19,29 @@ from interpreter.context import Context, Override, Step
 from interpreter.emitter import Emitter
 from interpreter.failure import Failure
 from interpreter.functions import FUNCTIONS
-from interpreter.values import Item, Value, Values
+from interpreter.values import Built, Value, Values
 
 Function = Callable[..., Value]
-_RUNTIME = ("before", "counted", "holds", "is_defined", "look_up", "present", "refuse", "say", "see", "warn")
+_RUNTIME = (
+    "stop_endless",
+    "before",
+    "counted",
+    "holds",
+    "is_defined",
+    "look_up",
+    "present",
+    "refuse",
+    "say",
+    "see",
+    "warn",
+)
 _HELPERS: dict[str, Any] = {
     "__builtins__": {},
     **{name: getattr(runtime, name) for name in _RUNTIME},
     **{f"f_{name}": function for name, function in FUNCTIONS.items()},
     **{
         helper.__name__: helper
-        for helper in (numbers.bounded, numbers.power, segments.segment_of, Item, mpq, tuple)
+        for helper in (numbers.bounded, numbers.power, segments.segment_of, Built, mpq, tuple)
     },
     "bisect": bisect,
 }
@@ -82,6 +95,8 @@ def _recorded(function: Function, rule: s.Declaration) -> Function:
     def wrapper(context: Context, *arguments: Value) -> Value:
         parent, step = context.step, context.memo.get((rule, arguments))
         if step is None:
+            if len(context.memo) > limits.REMEMBERED_RESULTS:
+                runtime.stop_endless()
             step = context.step = Step(rule, arguments)
             try:
                 step.value = function(context, *arguments)

@@ -27,6 +27,15 @@ def spend(context: Context, steps: int) -> None:
         )
 
 
+def stop_endless() -> NoReturn:
+    most = f"{limits.REMEMBERED_RESULTS:,}"
+    raise Failure(
+        "limit",
+        f"途中の結果が上限の {most} 件を超えました。",
+        f"Partial results are over the limit of {most}.",
+    )
+
+
 def counted(context: Context, items: Items) -> Items:
     spend(context, len(items))
     return items

@@ -23,7 +23,7 @@ class Values(dict[str, Value]):
 
 
 class Item(Values):
-    """A record. Two items are the same only if they are one row, whatever they hold."""
+    """A record. Two rows of a case are never the same, whatever they hold."""
 
     __slots__ = ("number", "origin", "record", "segment")
     __hash__ = object.__hash__  # type: ignore[assignment]
@@ -36,3 +36,18 @@ class Item(Values):
         self.update(fields)
         self.record, self.origin, self.number = record, origin, number
         self.segment: Any = None
+
+
+class Built(Item):
+    """A record that a rule made. Two are the same if their fields are."""
+
+    __slots__ = ()
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(tuple(self.values()))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Built) and dict.__eq__(self, other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other

@@ -182,7 +182,7 @@ class Book:
         """Evaluates a case under this book, whichever book the case names."""
         if isinstance(case, Mapping):
             return Result(bind_case(node_of(case, "case"), self._program, "case"))
-        return Result(read_case(Path(case), lambda *_: self._program))
+        return Result(read_case(Path(case), shelf.always(self._program)))
 
     def test(self) -> list[Outcome]:
         from rulebook.testing import run_tests

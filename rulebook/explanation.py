@@ -12,19 +12,8 @@ from interpreter.examples import one_line
 from interpreter.lookup import Hit, side_of
 from interpreter.values import Value
 from rulebook.cases.calls import Call
+from rulebook.notes import note_kind
 from rulebook.terminal import remark_lines
-
-_NOTE_KINDS = {
-    "": Text("注", "note"),
-    "reading": Text("解釈", "reading"),
-    "assumed": Text("仮定", "assumed"),
-    "erratum": Text("誤記", "erratum"),
-    "source": Text("出典", "source"),
-}
-
-
-def note_kind(note: s.Note) -> Text:
-    return _NOTE_KINDS[note.kind]
 
 
 def explain(call: Call, language: Language, depth: int | None = None) -> str:

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from collections.abc import Callable
 from pathlib import Path
 from unicodedata import normalize
 
@@ -49,6 +50,11 @@ def load_program(root: Path) -> Program:
         program = Program(load(root, SHELF))
         cache.store(root, program)
     return program
+
+
+def always(program: Program) -> Callable[..., Program]:
+    """For reading a case under this book, whichever book it names."""
+    return lambda *_: program
 
 
 def open_book(name: str | os.PathLike[str]) -> Program:

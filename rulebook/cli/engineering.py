@@ -16,7 +16,7 @@ from rulebook.batch.jobs import Row
 from rulebook.batch.listing import case_files
 from rulebook.cases.calls import argument_keys, bind_call, words_tree
 from rulebook.cases.case import CASE_SUFFIXES, Case, read_case
-from rulebook.cases.nodes import Node, Pairs
+from rulebook.cases.nodes import Node
 from rulebook.cli.console import language
 from rulebook.cli.output import Output, output_options
 
@@ -112,9 +112,7 @@ def _rows(target: Target, file: Path, shared: Node, calls: Calls) -> Iterator[Ro
     from rulebook.cases.rows import read_rows
 
     program, rule, case = target
-    for node in read_rows(file, argument_keys(program, rule, case is not None)[0]):
-        if shared.content and isinstance(shared.content, Pairs) and isinstance(node.content, Pairs):
-            node = node.holding(Pairs(shared.content + node.content))
+    for node in read_rows(file, argument_keys(program, rule, case is not None), shared):
         try:
             yield calls.row(bind_call(program, rule, node, case), is_alone=False)
         except InputError as error:

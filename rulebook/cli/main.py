@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from dsl.diagnostics import BookError, RulebookError
-from rulebook.cli import editing, engineering, maintaining, publishing, starting
+from rulebook.cli import comparing, editing, engineering, maintaining, publishing, starting
 from rulebook.cli.console import language, language_option, prepare_streams
 from rulebook.version import VERSION
 
@@ -34,7 +34,7 @@ def commands() -> None:
     """
 
 
-for module in (starting, engineering, maintaining, editing, publishing):
+for module in (starting, engineering, maintaining, comparing, editing, publishing):
     for command in vars(module).values():
         if isinstance(command, click.Command):
             commands.add_command(language_option(command))

@@ -1,1 +1,37 @@
 """Commands that write documents."""
+
+from pathlib import Path
+
+import click
+
+from dsl.text import Text
+from rulebook import shelf
+from rulebook.cases.case import read_case
+from rulebook.cli.console import language
+
+
+def _done(file: Path) -> None:
+    click.echo(Text(f"{file} を作成しました。", f"Wrote {file}.").in_(language()), err=True)
+
+
+@click.command()
+@click.argument("case", type=Path)
+@click.option("-o", "--output", type=Path, required=True, metavar="FILE", help="A .html or .pdf file.")
+@click.option("--before", type=Path, metavar="CASE", help="The same building before the retrofit.")
+def report(case: Path, output: Path, before: Path | None) -> None:
+    """Write the calculation report for a case."""
+    from rulebook.reports.report import write_report
+
+    write_report(read_case(case), output, language(), before)
+    _done(output)
+
+
+@click.command()
+@click.argument("book")
+@click.option("-o", "--output", type=Path, required=True, metavar="FILE", help="A .html, .pdf or .md file.")
+def docs(book: str, output: Path) -> None:
+    """Write the formula documentation of a book."""
+    from rulebook.manual.manual import write_manual
+
+    write_manual(shelf.open_book(book), output, language())
+    _done(output)

@@ -1,0 +1,1 @@
+"""`rulebook diff`: what changed between two editions, and for which buildings."""

@@ -1,0 +1,178 @@
+"""The job behind `diff --cases`: one building under two editions."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from dsl import syntax as s
+from dsl import types as t
+from dsl.diagnostics import InputError, Place, RulebookError
+from dsl.text import Language, Text
+from interpreter.display import show
+from interpreter.values import Value
+from rulebook import results
+from rulebook.assessing import CASE, NAME, Reporting
+from rulebook.batch.jobs import Row
+from rulebook.cases.case import FindProgram, case_from_bytes
+from rulebook.shelf import always
+from rulebook.spreadsheets import ERROR, Line
+from rulebook.terminal import is_rows
+
+# In the order that buildings are listed.
+STATUSES = {
+    "verdict_changed": Text("判定が変化", "verdict changed"),
+    "error": ERROR,
+    "changed": Text("数値が変化", "results changed"),
+    "unchanged": Text("変化なし", "unchanged"),
+}
+_SHOWN_IN_TEXT = 12
+
+
+class Found(NamedTuple):
+    subject: s.Described
+    value: Value
+
+
+def _flattened(assessment: results.Assessment) -> dict[str, Found]:
+    """Each figure by a path such as `scores[no, 1, X].Qr`. A row is known by its leading labels."""
+    found = {}
+    for result, value in assessment.values.items():
+        kind = t.item_type(result.type)
+        if not (isinstance(kind, t.RecordType) and is_rows(result.type)):
+            found[result.name] = Found(result, value)
+            continue
+        fields = list(kind.record.fields.values())
+        count = next(
+            (i for i, f in enumerate(fields) if isinstance(f.type, t.Quantity) and not f.type.whole),
+            len(fields),
+        )
+        for length in range(1, count + 2):
+            keys = [
+                ", ".join(f"{f.name}={_key(row[f.name], f)}" for f in fields[:length]) for row in value or ()
+            ]
+            if len(set(keys)) == len(keys):
+                break
+        if length > count or length == len(fields):
+            length, keys = 0, [str(number) for number in range(1, len(keys) + 1)]
+        for key, row in zip(keys, value or (), strict=True):
+            found |= {
+                f"{result.name}[{key}].{field.name}": Found(field, row[field.name])
+                for field in fields[length:]
+            }
+    return found
+
+
+def _key(value: Value, field: s.Variable) -> str:
+    return str(value) if isinstance(field.type, t.ChoiceType) else show(value, field.type, "en")
+
+
+def _plain(found: Found | None, language: Language) -> Any:
+    return results.plain(found.value, found.subject.type, language) if found else None
+
+
+def _shown(old: Found | None, new: Found | None, language: Language) -> str:
+    """With more places than usual, if that is what it takes to tell the two apart."""
+    usual = next(found.subject.digits for found in (new, old) if found)
+    for digits in (usual, None, s.Digits(9, "nearest", [])):
+        before, after = (show(x.value, x.subject.type, language, digits) if x else "–" for x in (old, new))
+        if before != after:
+            break
+    return f"{before} → {after}"
+
+
+@dataclass(frozen=True)
+class CompareCase(Reporting):
+    old: str = ""
+    new: str = ""
+
+    def run(self, content: bytes, path: Path, find: FindProgram) -> Row:
+        old, new = (find(name, Path(), Place(name)) for name in (self.old, self.new))
+        assessments = []
+        for program, other in ((old, new), (new, old)):
+            try:
+                assessments.append(results.assess(case_from_bytes(content, path, always(program), other)))
+            except InputError as error:
+                under = Text(f"{program.book.id} では：", f"Under {program.book.id}: ")
+                worded = (
+                    d._replace(message=Text(under.ja + d.message.ja, under.en + d.message.en))
+                    for d in error.diagnostics
+                )
+                raise InputError(*worded) from None
+        before, after = map(_flattened, assessments)
+        pairs = {key: (before.get(key), after.get(key)) for key in {**before, **after}}
+        changed = {key: pair for key, pair in pairs.items() if _plain(pair[0], "en") != _plain(pair[1], "en")}
+        verdict = new.book.verdict.name if new.book.verdict else ""
+        status = "verdict_changed" if verdict in changed else "changed" if changed else "unchanged"
+        shaped = self._shaped(
+            assessments[1].case.name, str(path), status, pairs.get(verdict, (None, None)), changed
+        )
+        return Row(shaped, rank=list(STATUSES).index(status))
+
+    def _shaped(
+        self,
+        name: str,
+        file: str,
+        status: str,
+        verdict: tuple[Found | None, Found | None],
+        changed: dict[str, tuple[Found | None, Found | None]],
+    ) -> Any:
+        language = self.language
+        if self.style == "json":
+            return {
+                "case": file,
+                "name": name,
+                "status": status,
+                "verdict": {"old": _plain(verdict[0], language), "new": _plain(verdict[1], language)},
+                "changes": [
+                    {"result": key, "old": _plain(a, language), "new": _plain(b, language)}
+                    for key, (a, b) in changed.items()
+                ],
+            }
+        lines = [
+            f"{key}: {_shown(*pair, language)}"
+            for key, pair in sorted(changed.items(), key=lambda x: x[1] != verdict)
+        ]
+        if self.style == "table":
+            rest = len(lines) - _SHOWN_IN_TEXT
+            lines[_SHOWN_IN_TEXT:] = [Text(f"ほか {rest} 件", f"and {rest} more").in_(language)] * (rest > 0)
+            return (
+                "\n    ".join([f"{file} ({name}): {STATUSES[status].in_(language)}", *lines])
+                if changed
+                else None
+            )
+        old, new = (
+            show(x.value, x.subject.type, language) if x and language == "ja" else _plain(x, language)
+            for x in verdict
+        )
+        return self.summary(
+            [
+                *self._leading(file, status),
+                (NAME.in_(language), name),
+                (Text("旧判定", "old_verdict").in_(language), old),
+                (Text("新判定", "new_verdict").in_(language), new),
+                (Text("変化", "changes").in_(language), "; ".join(lines)),
+                (ERROR.in_(language), ""),
+            ]
+        )
+
+    def _leading(self, file: str, status: str) -> Line:
+        language = self.language
+        return [
+            (CASE.in_(language), file),
+            (Text("状態", "status").in_(language), STATUSES[status].ja if language == "ja" else status),
+        ]
+
+    def failed(self, file: str, error: RulebookError) -> Any:
+        line = results.error_line(error, self.language)
+        if self.style == "json":
+            return {"case": file, "status": "error", "error": results.error_json(error, self.language)}
+        if self.style == "table":
+            return f"{file}: {ERROR.in_(self.language)}: {error.diagnostics[0].message.in_(self.language)}"
+        return self.summary([*self._leading(file, "error"), (ERROR.in_(self.language), line)])
+
+
+def counted(rows: Iterator[Row], counts: dict[str, int]) -> Iterator[Row]:
+    for row in rows:
+        counts[list(STATUSES)[row.rank]] += 1
+        yield row

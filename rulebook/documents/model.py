@@ -1,0 +1,157 @@
+"""What reports and formula documentation are made of. A str is always text, never markup."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from dsl.text import Language
+from rulebook.formulas.nodes import Formula
+
+
+class Math(NamedTuple):
+    formula: Formula
+
+
+class Link(NamedTuple):
+    text: str
+    anchor: str
+
+
+class Styled(NamedTuple):
+    text: str
+    style: str  # strong, muted or code
+
+
+@dataclass(eq=False)
+class Mark:
+    """Points to a footnote. Its number is known once the footnote has found its place."""
+
+    number: int = 0
+
+    @property
+    def anchor(self) -> str:
+        return f"note-{self.number}"
+
+
+Inline = str | Math | Link | Styled | Mark
+Rich = list[Inline]
+
+
+class Title(NamedTuple):
+    title: str
+    lines: list[str]
+
+
+class Heading(NamedTuple):
+    level: int  # 1 to 3
+    content: Rich
+    anchor: str = ""
+
+
+class Paragraph(NamedTuple):
+    content: Rich
+    leads: bool = False  # stays on the page of what follows it
+
+
+class Bullets(NamedTuple):
+    items: list[Rich]
+
+
+class Equation(NamedTuple):
+    formula: Formula
+    remark: Rich
+
+
+class Facts(NamedTuple):
+    rows: list[tuple[Rich, Rich]]
+
+
+class Blanks(NamedTuple):
+    labels: list[str]
+
+
+class TableCell(NamedTuple):
+    content: Rich
+    is_number: bool = False
+    is_marked: bool = False
+    span: int = 1
+
+
+class Table(NamedTuple):
+    header: list[list[TableCell]]
+    rows: list[list[TableCell]]
+    is_wide: bool = True  # fills the page's width
+
+
+class Banner(NamedTuple):
+    headline: str
+    facts: list[tuple[Rich, str]]
+    passes: bool | None
+
+
+@dataclass(eq=False)
+class Drawing:
+    caption: str
+    svg: str = ""
+    name: str = ""  # of its file, where a format keeps pictures beside the text
+
+
+class Photos(NamedTuple):
+    pictures: list[tuple[bytes, str]]  # a JPEG and its caption
+
+
+class Footnote(NamedTuple):
+    mark: Mark
+    title: Rich
+    blocks: list[Block]
+
+
+class Footnotes(NamedTuple):
+    notes: list[Footnote]
+
+
+class Contents(NamedTuple):
+    """Lists the headings of level 1."""
+
+    title: str
+
+
+class PageBreak:
+    pass
+
+
+Block = (
+    Title
+    | Heading
+    | Paragraph
+    | Bullets
+    | Equation
+    | Facts
+    | Blanks
+    | Table
+    | Banner
+    | Drawing
+    | Photos
+    | Footnotes
+    | Contents
+    | PageBreak
+)
+
+
+@dataclass
+class Document:
+    title: str
+    footer: str
+    language: Language
+    blocks: list[Block] = field(default_factory=list)
+
+    @property
+    def chapters(self) -> list[Heading]:
+        return [block for block in self.blocks if isinstance(block, Heading) and block.level == 1]
+
+
+def plain_text(content: Rich) -> str:
+    return "".join(
+        x if isinstance(x, str) else x.text if isinstance(x, Link | Styled) else "" for x in content
+    )

@@ -1,0 +1,200 @@
+"""Writes a document as an A4 PDF, through Typst, with its own fonts and nothing from the system."""
+
+import re
+import tempfile
+from pathlib import Path
+
+import pylopdf_fonts_jp
+import typst
+
+from dsl.diagnostics import input_error
+from dsl.text import Text, display_width
+from rulebook.documents import model as m
+from rulebook.formulas.notations import Typst, typst_string
+from rulebook.formulas.printing import LINE_WIDTH, FormulaPrinter
+
+_PAGE_POINTS = 504  # between the margins
+_NOTE_POINTS = 480
+_CELL_PADDING = 7.0
+_LONGEST_CELL = 18.0  # ems; longer text wraps
+_LONG_WORD = re.compile(r"[!-~]{28,}")
+
+
+def write_pdf(document: m.Document) -> bytes:
+    writer = _Writer()
+    body = "\n".join(writer.block(block) for block in document.blocks)
+    title, footer = typst_string(document.title), typst_string(document.footer)
+    style = Path(__file__).with_name("style.typ").read_text(encoding="utf-8")
+    source = f'{style}\n#show: start.with({title}, {footer}, "{document.language}")\n#{{\n{body}\n}}\n'
+    with tempfile.TemporaryDirectory() as folder:
+        for name, content in {**writer.files, "main.typ": source.encode()}.items():
+            Path(folder, name).write_bytes(content)
+        try:
+            # PDF/A turns a missing glyph into an error. The fixed date keeps the bytes the same.
+            pdf = typst.compile(
+                str(Path(folder, "main.typ")),
+                font_paths=[str(pylopdf_fonts_jp.sans_path().parent)],
+                ignore_system_fonts=True,
+                pdf_standards="a-2b",
+                timestamp=0,
+                pdf_tags=False,
+            )
+        except typst.TypstError as error:
+            message = Text(
+                f"PDF を作成できません（{error.message}）。", f"The PDF cannot be made: {error.message}."
+            )
+            hint = Text(
+                "同梱のフォントにない文字は、別の文字に替えるか、HTML で出力してください。",
+                "If the embedded fonts lack a character, replace it, or write HTML instead.",
+            )
+            raise input_error("pdf", message, hint=hint) from None
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+def _text(text: str) -> str:
+    """A word too long for a cell or a line is cut into boxes, between which the line may break."""
+    if not _LONG_WORD.search(text):
+        return typst_string(text)
+    parts = re.split(f"({_LONG_WORD.pattern})", text)
+    boxed = [
+        " + ".join(f"box({typst_string(chunk)})" for chunk in re.findall(".{1,4}", part))
+        if index % 2
+        else typst_string(part)
+        for index, part in enumerate(parts)
+    ]
+    return f"({' + '.join(boxed)})"
+
+
+def _array(items: list[str]) -> str:
+    return "(" + "".join(f"{item}, " for item in items) + ")"
+
+
+class _Writer:
+    def __init__(self) -> None:
+        self.printer = FormulaPrinter(Typst())
+        self.files: dict[str, bytes] = {}
+        self.room = _PAGE_POINTS
+
+    def file(self, content: bytes, suffix: str) -> str:
+        name = f"{len(self.files)}.{suffix}"
+        self.files[name] = content
+        return f'"{name}"'
+
+    def rich(self, content: m.Rich) -> str:
+        parts = [self.inline(part) for part in content] or ['""']
+        return parts[0] if len(parts) == 1 else "{" + "; ".join(parts) + "}"
+
+    def inline(self, part: m.Inline) -> str:
+        match part:
+            case m.Math():
+                return f"${self.printer.inline(part.formula)}$"
+            case m.Link():
+                return f"go({typst_string(part.anchor)}, {_text(part.text)})"
+            case m.Mark():
+                return f'mark("{part.anchor}", {part.number})'
+            case m.Styled():
+                return f"{'bold' if part.style == 'strong' else part.style}({_text(part.text)})"
+        return _text(part)
+
+    def block(self, block: m.Block) -> str:
+        match block:
+            case m.Title():
+                return f"cover({', '.join(map(_text, [block.title, *block.lines]))})"
+            case m.Heading():
+                target = f"; target({typst_string(block.anchor)})" if block.anchor else ""
+                return f"heading(level: {block.level}, {self.rich(block.content)}){target}"
+            case m.Paragraph():
+                return f"block(sticky: {str(block.leads).lower()}, {self.rich(block.content)})"
+            case m.Bullets():
+                return f"list(spacing: 0.9em, {', '.join(map(self.rich, block.items))})"
+            case m.Equation():
+                return self.equation(block)
+            case m.Facts():
+                return f"facts({', '.join(self.rich(cell) for row in block.rows for cell in row)})"
+            case m.Blanks():
+                return f"facts(height: 11mm, {', '.join(f'{_text(label)}, []' for label in block.labels)})"
+            case m.Table():
+                return self.table(block)
+            case m.Banner():
+                tone = {True: "passes", False: "fails", None: "plain"}[block.passes]
+                facts = [self.rich([*label, " ", m.Styled(value, "strong")]) for label, value in block.facts]
+                return f'banner("{tone}", {", ".join([_text(block.headline), *facts])})'
+            case m.Drawing():
+                return f"drawing({self.file(block.svg.encode(), 'svg')}, {_text(block.caption)})"
+            case m.Photos():
+                pictures = [
+                    f"({self.file(jpeg, 'jpg')}, {_text(caption)})" for jpeg, caption in block.pictures
+                ]
+                return f"photos({', '.join(pictures)})"
+            case m.Footnotes():
+                return f"footnotes({', '.join(map(self.footnote, block.notes))})" if block.notes else ""
+            case m.Contents():
+                return f"contents({_text(block.title)})"
+        return "pagebreak(weak: true)"
+
+    def footnote(self, note: m.Footnote) -> str:
+        self.room = _NOTE_POINTS
+        body = "\n".join(map(self.block, note.blocks))
+        self.room = _PAGE_POINTS
+        return f'note("{note.mark.anchor}", {note.mark.number}, {self.rich(note.title)}, {{\n{body}\n}})'
+
+    def equation(self, block: m.Equation) -> str:
+        is_note = self.room == _NOTE_POINTS
+        width = LINE_WIDTH * (1.15 if is_note else 1)
+        lines = [
+            f"fit($display({line})$)" if estimate > width else f"$display({line})$"
+            for line, estimate in self.printer.lines(block.formula, width)
+        ]
+        if block.remark:
+            lines[-1] = f"{{{lines[-1]}; h(1em); {self.rich(block.remark)}}}"
+        return f"equation({', '.join(lines)})"
+
+    def ems(self, content: m.Rich) -> float:
+        """The width of the widest line, roughly."""
+        lines = [0.0]
+        for part in content:
+            if isinstance(part, m.Math):
+                lines[-1] += sum(width for _, width in self.printer.lines(part.formula))
+            elif isinstance(part, m.Mark):
+                lines[-1] += 1.5
+            else:
+                first, *others = (0.54 * display_width(line) for line in m.plain_text([part]).split("\n"))
+                lines = [*lines[:-1], lines[-1] + first, *others]
+        return max(lines)
+
+    def table(self, table: m.Table) -> str:
+        count = sum(cell.span for cell in table.header[0])
+        least, most = [2.0] * count, [2.0] * count
+        for row in table.rows:
+            for index, cell in enumerate(row):
+                ems = self.ems(cell.content)
+                is_rigid = cell.is_number or any(isinstance(part, m.Math) for part in cell.content)
+                least[index] = max(least[index], ems if is_rigid else min(ems, max(7.0, min(ems / 3, 14))))
+                most[index] = max(most[index], least[index], min(ems, _LONGEST_CELL))
+        for index, cell in enumerate(table.header[-1] if len(table.header[-1]) == count else []):
+            word = max(
+                (0.56 * len(word) for word in re.findall("[!-~]+", m.plain_text(cell.content))), default=0
+            )
+            least[index] = max(least[index], min(word, 8), min(self.ems(cell.content) / 2.5, 5))
+            most[index] = max(most[index], least[index], min(self.ems(cell.content), 12))
+        room = self.room - count * _CELL_PADDING
+        size = min(room / sum(least), 8.0 if self.room == _PAGE_POINTS else 7.0)
+        spare = min((room / size - sum(least)) / max(sum(most) - sum(least), 0.01), 1)
+        widths = [
+            (low + spare * (high - low)) * size + _CELL_PADDING for low, high in zip(least, most, strict=True)
+        ]
+        columns = [f"{width:.1f}{'fr' if table.is_wide else 'pt'}" for width in widths]
+        aligns = [
+            "right" if any(row[i].is_number for row in table.rows[:50]) else "left" for i in range(count)
+        ]
+        header = [self.cell(cell) for row in table.header for cell in row]
+        cells = ",\n".join(", ".join(map(self.cell, row)) for row in table.rows)
+        layout = f"{size:.2f}pt, {_array(columns)}, {_array(aligns)}, {len(table.header)}"
+        return f"sheet({layout}, {_array(header)},\n{cells})"
+
+    def cell(self, cell: m.TableCell) -> str:
+        content = self.rich(cell.content)
+        if cell.span > 1:
+            return f"table.cell(colspan: {cell.span}, {content})"
+        return f"marked({content})" if cell.is_marked else content

@@ -1,0 +1,1 @@
+"""Formulas: from the syntax tree, through sympy, to LaTeX, MathML and Typst."""

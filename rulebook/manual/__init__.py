@@ -1,0 +1,1 @@
+"""Formula documentation, generated from a book."""

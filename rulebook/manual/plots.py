@@ -1,0 +1,216 @@
+"""Plots an interpolated table or a piecewise formula against the argument that it bends along."""
+
+from itertools import product
+from math import prod
+
+from gmpy2 import mpq
+
+from dsl import expressions as e
+from dsl import syntax as s
+from dsl import types as t
+from dsl.diagnostics import InputError
+from dsl.intervals import Interval
+from dsl.text import Text
+from interpreter.display import show
+from interpreter.evaluation import Evaluation
+from interpreter.lookup import fixed_value
+from interpreter.numbers import Number
+from interpreter.program import Program
+from interpreter.values import Value
+from rulebook.documents import model as m
+from rulebook.documents.charts import line_plot
+from rulebook.documents.printed_table import titled
+from rulebook.documents.svg import Position
+from rulebook.formulas.translation import Naming
+from rulebook.results import to_float
+
+_SAMPLES = 60
+_MOST_COMBINATIONS = 64
+_MOST_CURVES = 8
+_MOST_PANELS = 4
+_BENDING = ("min", "max", "clamp", "abs")
+Curve = tuple[tuple[Position, ...], ...]
+
+
+def _is_measure(kind: t.Type) -> bool:
+    return isinstance(kind, t.Quantity) and not kind.whole
+
+
+def plots(rule: s.Declaration, program: Program, naming: Naming) -> list[m.Drawing]:
+    book = program.book
+    along = _bending_argument(rule)
+    if along is None or not isinstance(rule.type, t.Quantity) or book.required_inputs([rule]):
+        return []
+    edges = _edges(rule, along, program)
+    xs = _positions(along, edges + _example_values(rule, along))
+    others = {p: _typical_values(rule, p) for p in rule.parameters if p is not along}
+    if not xs or not all(others.values()):
+        return []
+    while prod(map(len, others.values())) > _MOST_COMBINATIONS:
+        widest = max(others, key=lambda parameter: len(others[parameter]))
+        others[widest] = others[widest][:-1]
+    curves = {
+        values: _curve(rule, program, dict(zip(others, values, strict=True)), along, xs)
+        for values in product(*others.values())
+    }
+    curves = {values: curve for values, curve in curves.items() if curve}
+    varying = [index for index, values in enumerate(others.values()) if len(values) > 1]
+    split = varying[0] if len(set(curves.values())) > _MOST_CURVES and len(varying) > 1 else None
+    parameters = list(others)
+
+    def named(values: tuple[Value, ...], positions: list[int]) -> str:
+        return ", ".join(_setting(parameters[i], values[i], naming) for i in positions)
+
+    panels: dict[str, dict[Curve, list[str]]] = {}
+    fixed = [index for index in range(len(parameters)) if index == split or index not in varying]
+    for values, curve in curves.items():
+        panels.setdefault(named(values, fixed), {}).setdefault(curve, []).append(
+            named(values, [i for i in varying if i != split])
+        )
+    drawings = []
+    for number, (setting, panel) in enumerate(list(panels.items())[:_MOST_PANELS], 1):
+        lines = {
+            " / ".join(names): [list(line) for line in curve]
+            for curve, names in list(panel.items())[: 2 * _MOST_CURVES]
+        }
+        svg = line_plot(lines, titled(along, naming), titled(rule, naming))
+        caption = naming.label(rule) + (
+            Text(f"（{setting}）", f" ({setting})").in_(naming.language) if setting else ""
+        )
+        drawings.append(m.Drawing(caption, svg, f"{anchor_of(rule)}-{number}"))
+    return drawings
+
+
+def anchor_of(declaration: s.Described) -> str:
+    """Distinct even where case is ignored, as in file names on Windows: `Qr` gives "_qr"."""
+    return "".join(f"_{c.lower()}" if c.isupper() else "-" if c == ":" else c for c in declaration.name)
+
+
+def _setting(parameter: s.Variable, value: Value, naming: Naming) -> str:
+    shown, label = show(value, parameter.type, naming.language), naming.label(parameter)
+    return shown if isinstance(parameter.type, t.ChoiceType) and len(shown) > 3 else f"{label} {shown}"
+
+
+def _bending_argument(rule: s.Declaration) -> s.Variable | None:
+    measures = [parameter for parameter in rule.parameters if _is_measure(parameter.type)]
+    if isinstance(rule, s.Table) and rule.grid:
+        has_formulas = any(cell.value and fixed_value(cell) is None for cell in rule.grid.cells.values())
+        bent = [
+            a.variable for a in rule.grid.axes if a.kind == "linear" or (a.kind == "bands" and has_formulas)
+        ]
+        return next((variable for variable in reversed(bent) if variable in measures), None)
+    formulas = [
+        x for statement in rule.body if not isinstance(statement, s.Guard) for x in statement.expressions()
+    ]
+    nodes = [node for formula in formulas for node in formula.walk()]
+    tests = [
+        x for x in nodes if isinstance(x, e.Comparison) or (isinstance(x, e.Call) and x.name in _BENDING)
+    ]
+    lets = {statement.variable: statement.value for statement in rule.body if isinstance(statement, s.Let)}
+    for test in tests:
+        for node in test.walk():
+            target = getattr(node, "target", None)
+            for inner in lets[target].walk() if target in lets else [node]:
+                if (
+                    isinstance(inner, e.Name)
+                    and isinstance(inner.target, s.Variable)
+                    and inner.target in measures
+                ):
+                    return inner.target
+    return None
+
+
+def _keys(table: s.Table, name: str) -> list[Number]:
+    axes = (
+        [axis for axis in table.grid.axes if axis.variable.name == name and axis.kind != "choice"]
+        if table.grid
+        else []
+    )
+    ends = [
+        end
+        for axis in axes
+        for key in axis.keys
+        for end in ((key.low, key.high) if isinstance(key, Interval) else (key,))
+    ]
+    return sorted({end for end in ends if end is not None})
+
+
+def _edges(rule: s.Declaration, along: s.Variable, program: Program) -> list[Number]:
+    """Where the curve may bend or jump: keys, and the numbers that the argument is compared with."""
+    edges = []
+    for used in program.book.reachable([rule]):
+        edges += _keys(used, along.name) if isinstance(used, s.Table) else []
+        for node in (node for x in used.expressions() for node in x.walk() if isinstance(node, e.Comparison)):
+            if any(isinstance(operand, e.Name) and operand.name == along.name for operand in node.operands):
+                edges += [value for operand in node.operands if (value := e.constant(operand)) is not None]
+    return edges
+
+
+def _example_values(rule: s.Declaration, parameter: s.Variable) -> list[Number]:
+    calls = [
+        x
+        for example in rule.examples
+        for x in example.claim.walk()
+        if isinstance(x, e.Call) and x.target is rule
+    ]
+    values = [e.constant(call.arguments[rule.parameters.index(parameter)]) for call in calls]
+    return [value for value in values if value is not None]
+
+
+def _positions(along: s.Variable, marks: list[Number]) -> list[Number]:
+    allowed = along.range or Interval()
+    low = allowed.low if allowed.low is not None else min([mpq(0), *marks])
+    high = max(marks) * mpq(5, 4) if marks and max(marks) > max(low, 0) else allowed.high
+    if high is None or (high := min(high, allowed.high or high)) <= low:
+        return []
+    nudge = (high - low) / 10**6
+    steps = [low + (high - low) * index / _SAMPLES for index in range(_SAMPLES + 1)]
+    beside = [mark + side * nudge for mark in marks for side in (-1, 0, 1)]
+    return sorted(x for x in {*steps, *beside} if low <= x <= high and allowed.holds(x))
+
+
+def _typical_values(rule: s.Declaration, parameter: s.Variable) -> list[Value]:
+    kind, allowed = parameter.type, parameter.range
+    if isinstance(kind, t.ChoiceType):
+        return list(kind.choice.options)
+    if not isinstance(kind, t.Quantity):
+        return [False, True] if kind == t.BOOLEAN else []
+    ends = [end for end in (allowed.low, allowed.high) if end is not None] if allowed else []
+    if kind.whole and len(ends) == 2 and ends[1] - ends[0] < _MOST_CURVES:
+        return list(range(int(ends[0]), int(ends[1]) + 1))
+    keys = _keys(rule, parameter.name) if isinstance(rule, s.Table) else []
+    examples = [value for value in _example_values(rule, parameter) if value][:1]
+    return [
+        int(value) if kind.whole else value
+        for value in keys or examples or [sum(ends) / 2 if len(ends) == 2 else kind.unit.factor]
+    ]
+
+
+def _curve(
+    rule: s.Declaration,
+    program: Program,
+    settings: dict[s.Variable, Value],
+    along: s.Variable,
+    xs: list[Number],
+) -> Curve:
+    assert isinstance(along.type, t.Quantity) and isinstance(rule.type, t.Quantity)
+    evaluation = Evaluation(program)
+    stretches: list[list[Position]] = [[]]
+    for x in xs:
+        try:
+            y = evaluation.call(rule, *(settings.get(parameter, x) for parameter in rule.parameters))
+        except InputError:
+            stretches.append([])
+            continue
+        line, point = (
+            stretches[-1],
+            (to_float(x / along.type.unit.factor), to_float(y / rule.type.unit.factor)),
+        )
+        if len(line) > 1 and _is_straight(line[-2], line[-1], point):
+            line.pop()
+        line.append(point)
+    return tuple(tuple(line) for line in stretches if len(line) > 1)
+
+
+def _is_straight(a: Position, b: Position, c: Position) -> bool:
+    return abs(a[1] + (c[1] - a[1]) * (b[0] - a[0]) / ((c[0] - a[0]) or 1) - b[1]) <= 1e-9 * abs(b[1])

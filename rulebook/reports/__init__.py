@@ -1,0 +1,1 @@
+"""The calculation report for one case, built from the sections that its book declares."""
