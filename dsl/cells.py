@@ -183,4 +183,5 @@ def replace_cells(grid: Grid, is_complete: bool, table: s.Table, scope: Scope) -
         rivals: scope.merged.winner(rivals) for rivals in dict.fromkeys(map(tuple, by_position.values()))
     }
     for keys, changes in by_position.items():
+        grid.originals[keys] = grid.cells[keys]
         grid.cells[keys] = cells[winners[tuple(changes)]]

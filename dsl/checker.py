@@ -64,7 +64,7 @@ def examine(path: Path, shelf: Path | None = None, unsaved: Mapping[Path, str] |
 
 def _check(book: CheckedBook, merged: Merged) -> None:
     current = [*book.declarations.values(), *merged.duplicates]
-    scopes = {d: Scope(merged, book.units, d) for d in (*current, *(old for old, _ in merged.replaced))}
+    scopes = {d: Scope(merged, book.units, d) for d in (*(old for old, _ in merged.replaced), *current)}
     for declaration in scopes:
         _name_type(declaration)
     for declaration, scope in scopes.items():

@@ -55,6 +55,7 @@ class Grid:
     cells: dict[tuple[AxisKey, ...], Cell]  # merged keys share a cell
     header_rows: int
     key_columns: int
+    originals: dict[tuple[AxisKey, ...], Cell] = field(default_factory=dict)  # of cells that were replaced
 
     def expressions(self) -> list[Expr]:
         outside = [side for axis in self.axes for side in (axis.below, axis.above) if isinstance(side, Expr)]

@@ -107,7 +107,7 @@ def _starts_declaration(line: _CodeLine, depth: int, current: Paragraph) -> bool
         return bool(_UNMISTAKABLE_HEADER.match(line.content))
     if _DECLARATION.match(line.content):
         return True
-    if depth > 0 or line.content[0] in "|=" or line.content.startswith("->"):
+    if (depth > 0 and not line.follows_blank) or line.content[0] in "|=)]" or line.content.startswith("->"):
         return False
     takes_clauses = not narrowed(current.header.text[:6]).startswith(("format", "import"))
     return line.follows_blank or "->" in line.content or not takes_clauses

@@ -93,17 +93,21 @@ class Scope:
             self.report("unknown-name", f"Unknown {what} `{shortened(name)}`.", at, hint())
         return t.UNKNOWN
 
-    def mismatch(self, message: str, at: Located, *operands: Expr, wanted: t.Type | None = None) -> t.Type:
+    def mismatch(
+        self, message: str, at: Located, *operands: Expr, wanted: t.Type | None = None, hint: str | None = None
+    ) -> t.Type:
         """Underlines each operand and names what it is."""
         found = [t.item_type(kind) for kind in (*(o.type for o in operands), wanted) if kind]
         dimensions = {kind.unit.dimension if isinstance(kind, t.Quantity) else None for kind in found}
         code = "unit-mismatch" if len(dimensions) > 1 and None not in dimensions else "type-mismatch"
-        return self.report(code, message, at, None, *((o.span, t.describe(o.type)) for o in operands))
+        return self.report(code, message, at, hint, *((o.span, t.describe(o.type)) for o in operands))
 
     def require(self, node: Expr, wanted: t.Type) -> None:
         if not t.fits(node.type, wanted):
             message = f"Expected {t.describe(wanted)}, but this is {t.describe(node.type)}."
-            self.mismatch(message, node.span, node, wanted=wanted)
+            is_fraction = wanted in (t.INTEGER, t.YEAR) and t.fits(node.type, t.NUMBER)
+            hint = "`floor(x, 1)`, `ceil(x, 1)` and `round(x, 1)` give one." if is_fraction else None
+            self.mismatch(message, node.span, node, wanted=wanted, hint=hint)
         else:
             self._check_percentage(node, wanted)
 
