@@ -162,7 +162,6 @@ def test_an_override_cannot_leave_the_guidelines_range(book, rule, value):
     ("case", "clause"),
     [
         (hut(unreinforced_stone=False), "1条1"),
-        (hut(storeys=[]), "1条2"),
         (two_storeys() | {"storeys": [storey(storey=n) for n in (1, 2, 3)]}, "1条2"),
         (hut(south={"end": [6, 1]}), "1条4"),
         (

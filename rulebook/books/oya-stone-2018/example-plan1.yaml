@@ -74,7 +74,7 @@ concrete_walls:
 # 臥梁に必要な剛性。採用する断面を second_moment: 150000 cm4 のように書くと照合します。
 # The stiffness that a ring beam needs. Add second_moment to have your section checked against it.
 ring_beams:
-  - {name: G1, storey: 1, span: 10 m, depth: 6 m, weight: 809.52 kN, deflection: 10 mm}
+  - {name: G1, storey: 1, span: 10 m, depth: 6 m, weight: 809.52 kN}   # 許容変位 deflection は省略すると 10 mm (by default)
 
 # べた基礎の平均荷重。地耐力を allowable: 50 kN/m2 のように書くと照合します。
 # The mean pressure under the raft. Add allowable to have it checked against the ground.
