@@ -11,6 +11,7 @@ from gmpy2 import mpq
 from dsl import expressions as e
 from dsl import syntax as s
 from dsl import types as t
+from dsl.text import Text
 from interpreter.functions import OVER_LISTS, WITH_CONTEXT
 from interpreter.values import Value
 
@@ -71,6 +72,8 @@ class Emitter:
                 return self.constant(int(node.value) if node.type == t.INTEGER else node.value)
             case e.Boolean() | e.String():
                 return self.constant(node.value)
+            case e.Wording() if not node.parts():
+                return self.constant(Text("".join(map(str, node.ja)), "".join(map(str, node.en))))
             case e.Wording():
                 values = [self.value(part, may_be_absent=True) for part in node.parts()]
                 return f"say({self.constant(node)}, {tuple_of(values)})"

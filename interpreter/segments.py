@@ -25,6 +25,10 @@ class Segment:
         self._length: Number = None
         self._line: tuple[int, Number, Number] | None = None
 
+    @property
+    def segment(self) -> "Segment":
+        return self
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Segment) and (self.start, self.end) == (other.start, other.end)
 
@@ -56,10 +60,9 @@ Shape = Segment | Item
 
 
 def segment_of(shape: Shape) -> Segment:
-    if isinstance(shape, Segment):
-        return shape
     found: Segment | None = shape.segment
     if found is None:
+        assert isinstance(shape, Item)
         found = shape.segment = Segment(shape["start"], shape["end"])
     return found
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 import os
 from collections.abc import Callable, Mapping
 from fractions import Fraction
@@ -25,6 +26,7 @@ from rulebook.cases.case import Case, bind_case, case_from_tree, read_case
 from rulebook.cases.python_values import node_of
 
 StrPath = str | os.PathLike[str]
+_QUICK_PATH_ENDS = (KeyError, TypeError, *FAILURES)
 
 
 class Value:
@@ -111,15 +113,17 @@ class Rule:
     def __init__(self, program: Program, declaration: s.Declaration) -> None:
         self._program, self._declaration = program, declaration
         self._function = program.functions().of(declaration)
-        self._readers = [(parameter.name, _quick_reader(parameter)) for parameter in declaration.parameters]
+        self._names = [parameter.name for parameter in declaration.parameters]
+        self._readers = [_quick_reader(parameter) for parameter in declaration.parameters]
 
     def __call__(self, /, **arguments: Any) -> Value:
-        if len(arguments) == len(self._readers):
+        if len(arguments) == len(self._names):
             context = Context(self._program.defaults)
+            passed = map(arguments.__getitem__, self._names)
             try:
-                value = self._function(context, *[read(arguments[name]) for name, read in self._readers])
+                value = self._function(context, *map(operator.call, self._readers, passed))
                 return Value(value, self._declaration.type, context)
-            except (KeyError, TypeError, *FAILURES):
+            except _QUICK_PATH_ENDS:
                 pass  # the full path below reads anything, and words the error
         return _call(self._program, self._declaration, arguments, None)
 
@@ -159,6 +163,14 @@ class Result:
         data: dict[str, Any] = results.assessment_json(self._assessment, language)
         return data
 
+    def write_report(
+        self, file: StrPath, *, language: Language = "en", before: StrPath | None = None
+    ) -> None:
+        """Writes the calculation report, as .html or .pdf."""
+        from rulebook.reports.report import write_report
+
+        write_report(self._case, Path(file), language, None if before is None else Path(before))
+
     def value(self, rule: str, /, **arguments: Any) -> Value:
         program = self._case.program
         return _call(program, shelf.find_rule(program.book, rule), arguments, self._case)
@@ -188,6 +200,12 @@ class Book:
         from rulebook.testing import run_tests
 
         return list(run_tests(self._program, self._program.book.folder))
+
+    def write_docs(self, file: StrPath, *, language: Language = "en") -> None:
+        """Writes the formula documentation, as .html, .pdf or .md."""
+        from rulebook.manual.manual import write_manual
+
+        write_manual(self._program, Path(file), language)
 
     def write_example(self, file: StrPath, *, language: Language = "en", overwrite: bool = False) -> None:
         from rulebook.starter import write_example

@@ -112,8 +112,11 @@ class _Writer:
         return f'<div class="footnote" id="{note.mark.anchor}">{title}{body}</div>'
 
     def table(self, table: m.Table) -> str:
+        aligns = table.alignments()
+
         def row(cells: list[m.TableCell], tag: str) -> str:
-            return "<tr>" + "".join(self.cell(cell, tag) for cell in cells) + "</tr>\n"
+            sides = aligns if tag == "td" else ["left"] * len(cells)
+            return "<tr>" + "".join(map(self.cell, cells, [tag] * len(cells), sides)) + "</tr>\n"
 
         is_dense = sum(cell.span for cell in table.header[0]) >= _DENSE_COLUMNS
         classes = " ".join(["wide"] * table.is_wide + ["dense"] * is_dense)
@@ -123,8 +126,8 @@ class _Writer:
         parts = f"<thead>{head}</thead><tbody>{body}</tbody>"
         return f'<div class="scroll"><table class="{classes}">{parts}</table></div>'
 
-    def cell(self, cell: m.TableCell, tag: str) -> str:
-        classes = " ".join(["number"] * cell.is_number + ["marked"] * cell.is_marked)
+    def cell(self, cell: m.TableCell, tag: str, side: str) -> str:
+        classes = " ".join([side] * (side != "left") + ["marked"] * cell.is_marked)
         attributes = (f' class="{classes}"' if classes else "") + (
             f' colspan="{cell.span}"' if cell.span > 1 else ""
         )

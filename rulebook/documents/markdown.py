@@ -73,8 +73,11 @@ class _Writer:
                 )
                 return "\n".join([first, "|" + "---|" * sum(cell.span for cell in block.header[0]), *rows])
             case m.Drawing():
-                self.figures[f"{block.name}.svg"] = (block.svg + "\n").encode()
-                caption, file = _text(block.caption), quote(f"{self.figure_folder}/{block.name}.svg")
+                name = f"{block.name}.svg"
+                while name.lower() in map(str.lower, self.figures):  # Windows ignores case
+                    name = f"x{name}"
+                self.figures[name] = (block.svg + "\n").encode()
+                caption, file = _text(block.caption), quote(f"{self.figure_folder}/{name}")
                 return f"![{caption}]({file})\n\n{caption}"
             case m.Contents():
                 return self.block(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from dsl.text import Language
+from dsl.text import Language, display_width
 from rulebook.formulas.nodes import Formula
 
 
@@ -82,6 +82,18 @@ class Table(NamedTuple):
     header: list[list[TableCell]]
     rows: list[list[TableCell]]
     is_wide: bool = True  # fills the page's width
+
+    def alignments(self) -> list[str]:
+        """Figures to the right, but short labels and small whole numbers in the middle."""
+        found = []
+        for column in zip(*self.rows, strict=True):
+            is_text = all(isinstance(part, str) for cell in column for part in cell.content)
+            texts = [plain_text(cell.content) for cell in column]
+            if any(cell.is_number for cell in column):
+                found.append("center" if all(text.isdigit() and len(text) < 2 for text in texts) else "right")
+            else:
+                found.append("center" if is_text and max(map(display_width, texts)) <= 8 else "left")
+        return found
 
 
 class Banner(NamedTuple):

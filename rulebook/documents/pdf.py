@@ -157,11 +157,16 @@ class _Writer:
             if isinstance(part, m.Math):
                 lines[-1] += sum(width for _, width in self.printer.lines(part.formula))
             elif isinstance(part, m.Mark):
-                lines[-1] += 1.5
+                lines[-1] += 1.8
             else:
                 first, *others = (0.54 * display_width(line) for line in m.plain_text([part]).split("\n"))
                 lines = [*lines[:-1], lines[-1] + first, *others]
         return max(lines)
+
+    def unbreakable(self, content: m.Rich) -> float:
+        words = re.findall(r"[!-~]+", _LONG_WORD.sub("", m.plain_text(content)))
+        formulas = [self.ems([part]) for part in content if isinstance(part, m.Math)]
+        return max([0.0, *(0.58 * len(word) for word in words), *formulas])
 
     def table(self, table: m.Table) -> str:
         count = sum(cell.span for cell in table.header[0])
@@ -169,25 +174,25 @@ class _Writer:
         for row in table.rows:
             for index, cell in enumerate(row):
                 ems = self.ems(cell.content)
-                is_rigid = cell.is_number or any(isinstance(part, m.Math) for part in cell.content)
-                least[index] = max(least[index], ems if is_rigid else min(ems, max(7.0, min(ems / 3, 14))))
+                wrapped = min(ems, max(7.0, min(ems / 3, 14)))
+                least[index] = max(
+                    least[index], ems if cell.is_number else wrapped, self.unbreakable(cell.content)
+                )
                 most[index] = max(most[index], least[index], min(ems, _LONGEST_CELL))
         for index, cell in enumerate(table.header[-1] if len(table.header[-1]) == count else []):
-            word = max(
-                (0.56 * len(word) for word in re.findall("[!-~]+", m.plain_text(cell.content))), default=0
-            )
-            least[index] = max(least[index], min(word, 8), min(self.ems(cell.content) / 2.5, 5))
-            most[index] = max(most[index], least[index], min(self.ems(cell.content), 12))
+            ems = self.ems(cell.content)
+            least[index] = max(least[index], self.unbreakable(cell.content), min(ems / 2 + 0.6, 4.4))
+            most[index] = max(most[index], least[index], min(ems, 14))
         room = self.room - count * _CELL_PADDING
         size = min(room / sum(least), 8.0 if self.room == _PAGE_POINTS else 7.0)
-        spare = min((room / size - sum(least)) / max(sum(most) - sum(least), 0.01), 1)
-        widths = [
-            (low + spare * (high - low)) * size + _CELL_PADDING for low, high in zip(least, most, strict=True)
-        ]
+        # Spare room goes first to the columns that need least of it to stay on one line.
+        spare = room / size - sum(least)
+        for index in sorted(range(count), key=lambda index: most[index] - least[index]):
+            extra = max(min(most[index] - least[index], spare), 0)
+            least[index], spare = least[index] + extra, spare - extra
+        widths = [ems * size + _CELL_PADDING for ems in least]
         columns = [f"{width:.1f}{'fr' if table.is_wide else 'pt'}" for width in widths]
-        aligns = [
-            "right" if any(row[i].is_number for row in table.rows[:50]) else "left" for i in range(count)
-        ]
+        aligns = table.alignments()
         header = [self.cell(cell) for row in table.header for cell in row]
         cells = ",\n".join(", ".join(map(self.cell, row)) for row in table.rows)
         layout = f"{size:.2f}pt, {_array(columns)}, {_array(aligns)}, {len(table.header)}"

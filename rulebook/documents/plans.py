@@ -19,7 +19,7 @@ from rulebook.documents.svg import (
     ticks,
 )
 
-_WIDTH, _MOST_HEIGHT, _MARGIN = 176.0, 130.0, 11.0
+_WIDTH, _MOST_HEIGHT, _MARGIN = 176.0, 93.0, 13.0
 _SCALES = (20, 30, 50, 75, 100, 125, 150, 200, 250, 300, 400, 500, 750)
 _TAG_SIZE = 2.4
 _HATCH_PITCH = 2.2

@@ -63,7 +63,7 @@ class _Layout:
         # What stands now at each printed position: more than one cell where an edition split it.
         self.cells: dict[int, dict[Cell, None]] = {}
         for keys, cell in grid.cells.items():
-            self.cells.setdefault(getattr(grid, "originals", {}).get(keys, cell).span.start, {})[cell] = None
+            self.cells.setdefault(grid.originals.get(keys, cell).span.start, {})[cell] = None
 
     def axis(self, text: str) -> Axis | None:
         return self.axes.get(narrowed(text).strip())

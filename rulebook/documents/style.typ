@@ -16,7 +16,8 @@
 
 #let start(title, footer, language, body) = {
   set document(title: title)
-  set text(font: "Noto Sans JP", size: 9.5pt, lang: language, fill: ink, ligatures: false, hyphenate: false)
+  set text(font: "Noto Sans JP", size: 9.5pt, lang: language, fill: ink, ligatures: false, hyphenate: false,
+    cjk-latin-spacing: none)
   set page(
     paper: "a4",
     margin: (x: 16mm, top: 18mm, bottom: 20mm),

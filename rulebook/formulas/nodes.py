@@ -25,6 +25,10 @@ class Operator(Symbol):
     """A sign or word between the parts of a Phrase."""
 
 
+class Turn(Operator):
+    """One that starts a new side or a condition, where a long equation is best broken."""
+
+
 class Figure(Symbol):
     """A number with its digits as written or shown, then perhaps a space and its unit."""
 
@@ -61,8 +65,15 @@ def bracketed(content: Formula, opening: str = "(", closing: str = ")") -> Formu
     return Brackets(content, Operator(opening), Operator(closing))
 
 
-def separated(parts: list[Formula], separator: str = ",") -> Formula:
-    return Phrase(*[x for part in parts for x in (Operator(separator), part)][1:])
+def separated(parts: list[Formula], separator: Formula = None) -> Formula:
+    separator = Operator(",") if separator is None else separator
+    return Phrase(*[x for part in parts for x in (separator, part)][1:])
+
+
+def equal(*sides: Formula) -> Formula:
+    """A side that only repeats the one before it is left out."""
+    kept = [side for before, side in zip((None, *sides), sides, strict=False) if side != before]
+    return separated(kept, Turn("="))
 
 
 def total(*terms: Formula) -> Formula:

@@ -113,7 +113,8 @@ class MathML:
     def operator(self, sign: str) -> str:
         if sign in "()[]{}|.":
             return f'<mo stretchy="false" lspace="0" rspace="0">{sign}</mo>'
-        return f"<mo>{escape(sign)}</mo>"
+        # Otherwise a sign at the start of a line, or between two texts, loses its spacing.
+        return f"<mo>{sign}</mo>" if sign in "−¬," else f'<mo form="infix">{escape(sign)}</mo>'
 
     def space(self) -> str:
         return '<mspace width="0.25em"></mspace>'
@@ -146,7 +147,8 @@ def typst_string(text: str) -> str:
 
 class Typst:
     def row(self, parts: list[str]) -> str:
-        return " ".join(parts)
+        # Typst would print a space that stands beside a string, so there is one only where names need it.
+        return "".join(part if part.endswith(")") else f"{part} " for part in parts).rstrip()
 
     def letters(self, text: str) -> str:
         return " ".join(c if c in GREEK or (c.isascii() and c.isalnum()) else self.words(c) for c in text)
@@ -158,7 +160,7 @@ class Typst:
         return digits if re.fullmatch(r"[0-9]+(\.[0-9]+)?", digits) else self.words(digits)
 
     def operator(self, sign: str) -> str:
-        return f"\\{sign}" if sign in "()[]{}|,./" else sign
+        return self.words(sign) if sign == "." else f"\\{sign}" if sign in "()[]{}|,/" else sign
 
     def space(self) -> str:
         return "med"

@@ -7,6 +7,7 @@ one has a single idea of where brackets go, shared by the three notations.
 # mypy: allow-subclassing-any
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from sympy import Add, Mul, Pow, S
@@ -20,6 +21,7 @@ from rulebook.formulas.notations import GREEK, Notation
 LINE_WIDTH = 46.0  # in ems
 _WHOLE_WIDTH = 30.0  # what is wider than this must be able to break inside
 _BELOW_WIDTH = 20.0
+_SHORT_LINE = 12.0
 _WORDS_IN_PIECE = 24
 _SYMBOL = re.compile(r"(?:(?:\{\})?_(\{[^}]*\}|[^{]))?\s*([^_]+)(?:_(.+))?")
 _GREEK_NAMES = {name: letter for letter, name in GREEK.items()} | {"epsilon": "ε"}
@@ -30,6 +32,7 @@ class Piece(NamedTuple):
     width: float  # estimated, in ems
     breaks_before: bool = False
     is_tall: bool = False
+    turns: bool = False
 
 
 Pieces = list[Piece]
@@ -37,6 +40,15 @@ Pieces = list[Piece]
 
 def _width(pieces: Pieces) -> float:
     return sum(piece.width for piece in pieces)
+
+
+def _cut(pieces: Pieces, starts_group: Callable[[Piece], bool]) -> list[Pieces]:
+    groups: list[Pieces] = []
+    for piece in pieces:
+        if starts_group(piece) or not groups:
+            groups.append([])
+        groups[-1].append(piece)
+    return groups
 
 
 def _text_width(text: str) -> float:
@@ -73,17 +85,16 @@ class FormulaPrinter(Printer):
 
     def lines(self, formula: Formula, width: float = LINE_WIDTH) -> list[tuple[str, float]]:
         """Each line with its estimated width."""
-        groups: list[Pieces] = []
-        for piece in self._print(formula):
-            if piece.breaks_before or not groups:
-                groups.append([])
-            groups[-1].append(piece)
         lines: list[Pieces] = [[]]
-        for group in groups:
-            for part in [[piece] for piece in group] if _width(group) > width else [group]:
-                if lines[-1] and _width(lines[-1]) + _width(part) > width:
-                    lines.append([])
-                lines[-1] += part
+        # Best before a new side, then at an operator, and only then anywhere.
+        for side in _cut(self._print(formula), lambda piece: piece.turns):
+            if _width(lines[-1]) > _SHORT_LINE and _width(lines[-1]) + _width(side) > width:
+                lines.append([])
+            for group in _cut(side, lambda piece: piece.breaks_before):
+                for part in [[piece] for piece in group] if _width(group) > width else [group]:
+                    if lines[-1] and _width(lines[-1]) + _width(part) > width:
+                        lines.append([])
+                    lines[-1] += part
         return [(self._row(line), _width(line)) for line in lines]
 
     def inline(self, formula: Formula) -> str:
@@ -130,9 +141,11 @@ class FormulaPrinter(Printer):
             return [self._sign(node.name, breaks=node.name not in ",.¬")]
         space = Piece(self.notation.space(), 0.3)
         word = Piece(self.notation.words(node.name), _text_width(node.name))
-        return (
-            [word, space] if node.name.startswith("、") else [space._replace(breaks_before=True), word, space]
-        )
+        return [space._replace(breaks_before=True), word] + [space] * (node.name != "（")
+
+    def _print_Turn(self, node: Formula) -> Pieces:
+        first, *others = self._print_Operator(node)
+        return [first._replace(turns=True), *others]
 
     def _print_Figure(self, node: Formula) -> Pieces:
         digits, _, unit = node.name.partition(" ")

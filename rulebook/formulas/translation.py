@@ -17,7 +17,9 @@ _MOST_TERMS = 40
 _SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "in": "∈"}
 _SERIES = {"sum": "∑", "product": "∏"}
 _CONNECTIVES = {"and": Text("かつ", "and"), "or": Text("または", "or")}
-_JAPANESE_FUNCTIONS = {
+_JAPANESE_NAMES = {
+    "start": "始点",
+    "end": "終点",
     "area": "面積",
     "length": "長さ",
     "angle": "角度",
@@ -90,8 +92,11 @@ class Naming:
 class Translator:
     """`values` holds what each part came to in one step of a trace; without it, symbols are shown."""
 
-    def __init__(self, naming: Naming, values: Mapping[e.Expr, Value] | None = None) -> None:
+    def __init__(
+        self, naming: Naming, values: Mapping[e.Expr, Value] | None = None, rule: s.Declaration | None = None
+    ) -> None:
         self.naming, self.values = naming, values or {}
+        self.spelt_out = _sharing_a_symbol(rule, naming) if rule else set()
         self._loop_variables: set[s.Described] = set()
 
     def say(self, ja: str, en: str) -> Formula:
@@ -113,9 +118,9 @@ class Translator:
                 )
             case e.Name():
                 assert node.target
-                return self.naming.symbol(node.target)
+                return self.symbol(node.target)
             case e.Member():
-                field = self.naming.symbol(node.target) if node.target else Words(node.name)
+                field = self.symbol(node.target) if node.target else Words(self._built_in(node.name))
                 if node.target and node.target.symbol:
                     return n.Applied(field, self(node.owner))
                 return Phrase(self(node.owner), Operator("."), field)
@@ -136,20 +141,30 @@ class Translator:
                 return Phrase(self(node.operands[0]), *(part for pair in pairs for part in pair))
             case e.Conditional():
                 condition, then, otherwise = map(self, node.parts())
-                if self.naming.language == "ja":
-                    return Phrase(condition, Operator("なら"), then, Operator("、でなければ"), otherwise)
-                return Phrase(Operator("if"), condition, Operator("then"), then, Operator("else"), otherwise)
+                cases = [Phrase(then, *self.when(condition)), Phrase(otherwise, *self.when(None))]
+                return n.bracketed(n.separated(cases), "{", "}")
             case e.ListOf():
                 return n.bracketed(n.separated([self(item) for item in node.items]), "[", "]")
         assert isinstance(node, e.Comprehension)
         loops = self.loops(node.loops)
         return n.bracketed(Phrase(self(node.item), Operator("∣"), loops), "[", "]")
 
+    def when(self, condition: Formula | None) -> list[Formula]:
+        """What follows a value that holds under a condition, or otherwise."""
+        if condition is None:
+            return [self.say("（その他）", " otherwise")]
+        if self.naming.language == "ja":
+            return [n.Turn("（"), condition, Words(" のとき）")]
+        return [n.Turn(" if"), condition]
+
+    def symbol(self, subject: s.Described) -> Formula:
+        return Words(self.naming.label(subject)) if subject in self.spelt_out else self.naming.symbol(subject)
+
     def loops(self, loops: list[e.Loop]) -> Formula:
         parts = []
         for loop in loops:
             self._loop_variables.add(loop.variable)
-            parts.append(Phrase(self.naming.symbol(loop.variable), Operator("∈"), self(loop.source)))
+            parts.append(Phrase(self.symbol(loop.variable), Operator("∈"), self(loop.source)))
             parts += [self(loop.condition)] if loop.condition else []
         return n.separated(parts)
 
@@ -165,7 +180,7 @@ class Translator:
                 return n.bracketed(joined) if len(terms) > 1 else joined
         elif isinstance(node, e.Call) and node.target is None and not is_measurement(node):
             terms = self._terms(node.arguments[0])
-            return n.Applied(Words(node.name), *terms) if terms else None
+            return n.Applied(Words(self._built_in(node.name)), *terms) if terms else None
         is_shown = not isinstance(node.type, t.ListType) and node.type != t.OUTLINE
         if (
             isinstance(node, e.Name | e.Member | e.Call)
@@ -213,7 +228,7 @@ class Translator:
                 for name, x in pairs
                 if isinstance(node.target, s.Record) or not self._is_implied(name, x)
             ]
-            symbol = self.naming.symbol(node.target)
+            symbol = self.symbol(node.target)
             return n.Applied(symbol, *shown) if shown else symbol
         first = node.arguments[0]
         if node.name in _SERIES and isinstance(first, e.Comprehension):
@@ -228,8 +243,10 @@ class Translator:
                 return n.bracketed(n.separated(arguments))
         if isinstance(first, e.Comprehension):
             arguments = [arguments[0].args[0]]
-        name = _JAPANESE_FUNCTIONS.get(node.name) if self.naming.language == "ja" else None
-        return n.Applied(Words(_SERIES.get(node.name) or name or node.name), *arguments)
+        return n.Applied(Words(_SERIES.get(node.name) or self._built_in(node.name)), *arguments)
+
+    def _built_in(self, name: str) -> str:
+        return _JAPANESE_NAMES.get(name, name) if self.naming.language == "ja" else name
 
     def _is_implied(self, parameter: str | None, argument: e.Expr) -> bool:
         """A guideline writes Qr, not Qr(storey, snow): an index that is only handed on is left out."""
@@ -244,3 +261,12 @@ def is_measurement(node: e.Call) -> bool:
     if node.name in ("first_given", "given", "defined", "before", "count", "first", "only"):
         return True
     return not all(isinstance(t.item_type(argument.type), t.Quantity) for argument in node.arguments)
+
+
+def _sharing_a_symbol(rule: s.Declaration, naming: Naming) -> set[s.Described]:
+    """Those of the rule's names that would look like another, and so go by their labels."""
+    targets = (getattr(node, "target", None) for formula in rule.expressions() for node in formula.walk())
+    by_symbol: dict[Formula, list[s.Described]] = {}
+    for subject in dict.fromkeys([rule, *filter(None, targets)]):
+        by_symbol.setdefault(naming.symbol(subject), []).append(subject)
+    return {x for group in by_symbol.values() if len(group) > 1 for x in group if x is not rule and x.label}

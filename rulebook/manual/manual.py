@@ -17,7 +17,7 @@ from rulebook.formulas import nodes as n
 from rulebook.formulas.equations import written
 from rulebook.formulas.translation import Naming, Translator
 from rulebook.manual.coverage import coverage
-from rulebook.manual.plots import anchor_of, plots
+from rulebook.manual.plots import plots
 from rulebook.notes import declaration_notes, note_kind
 from rulebook.terminal import DISCLAIMER
 
@@ -95,7 +95,7 @@ class _Manual:
         if isinstance(declaration, s.Section):
             return self.say(f"報告書の {declaration.name}", f"report section {declaration.name}")
         return m.Link(
-            declaration.name, "part-inputs" if isinstance(declaration, s.Input) else anchor_of(declaration)
+            declaration.name, "part-inputs" if isinstance(declaration, s.Input) else declaration.name
         )
 
     def links(self, declarations: Iterable[s.Declaration]) -> m.Rich:
@@ -176,7 +176,7 @@ class _Manual:
 
     def heading(self, declaration: s.Declaration) -> m.Heading:
         label = [f" {declaration.label.in_(self.language)}"] if declaration.label else []
-        return m.Heading(2, [m.Styled(declaration.name, "code"), *label], anchor_of(declaration))
+        return m.Heading(2, [m.Styled(declaration.name, "code"), *label], declaration.name)
 
     def notes(self, *subjects: s.Described) -> Iterator[m.Block]:
         for note in (note for subject in subjects for note in subject.notes):
@@ -223,7 +223,7 @@ class _Manual:
                 yield m.Paragraph([m.Styled(title, "muted"), *self.links(others)])
 
     def body(self, rule: s.Declaration) -> Iterator[m.Block]:
-        translate, equations = Translator(self.naming), dict(written(rule, self.naming))
+        translate, equations = Translator(self.naming, rule=rule), list(written(rule, self.naming))
         if isinstance(rule, s.Check) and rule.loops:
             yield m.Equation(n.Phrase(translate.say("対象：", "For each"), translate.loops(rule.loops)), [])
         for statement in rule.body:
@@ -239,7 +239,8 @@ class _Manual:
                 yield m.Paragraph([m.Styled(f"{message} {statement.cite}".strip(), "muted")])
             elif isinstance(statement, s.Let | s.Branch):
                 cite = statement.cite if isinstance(statement, s.Branch) else ""
-                yield m.Equation(equations[statement], [m.Styled(cite, "muted")] if cite else [])
+                remark: m.Rich = [m.Styled(cite, "muted")] if cite else []
+                yield from (m.Equation(formula, remark) for line, formula in equations if line is statement)
 
     def tests(self, rule: s.Declaration) -> Iterator[m.Block]:
         examples: list[m.Rich] = [

@@ -26,7 +26,7 @@ from rulebook.results import to_float
 
 _SAMPLES = 60
 _MOST_COMBINATIONS = 64
-_MOST_CURVES = 8
+_MOST_CURVES = 6
 _MOST_PANELS = 4
 _BENDING = ("min", "max", "clamp", "abs")
 Curve = tuple[tuple[Position, ...], ...]
@@ -57,38 +57,37 @@ def plots(rule: s.Declaration, program: Program, naming: Naming) -> list[m.Drawi
     varying = [index for index, values in enumerate(others.values()) if len(values) > 1]
     split = varying[0] if len(set(curves.values())) > _MOST_CURVES and len(varying) > 1 else None
     parameters = list(others)
-
-    def named(values: tuple[Value, ...], positions: list[int]) -> str:
-        return ", ".join(_setting(parameters[i], values[i], naming) for i in positions)
-
-    panels: dict[str, dict[Curve, list[str]]] = {}
     fixed = [index for index in range(len(parameters)) if index == split or index not in varying]
+    free = [index for index in varying if index != split]
+    panels: dict[str, dict[Curve, list[list[str]]]] = {}
     for values, curve in curves.items():
-        panels.setdefault(named(values, fixed), {}).setdefault(curve, []).append(
-            named(values, [i for i in varying if i != split])
-        )
+        names = [
+            _setting(parameter, value, naming) for parameter, value in zip(parameters, values, strict=True)
+        ]
+        panel = panels.setdefault(", ".join(names[i] for i in fixed), {})
+        panel.setdefault(curve, []).append([names[i] for i in free])
     drawings = []
     for number, (setting, panel) in enumerate(list(panels.items())[:_MOST_PANELS], 1):
-        lines = {
-            " / ".join(names): [list(line) for line in curve]
-            for curve, names in list(panel.items())[: 2 * _MOST_CURVES]
-        }
+        lines = {_legend(names): [list(line) for line in curve] for curve, names in panel.items()}
         svg = line_plot(lines, titled(along, naming), titled(rule, naming))
         caption = naming.label(rule) + (
             Text(f"（{setting}）", f" ({setting})").in_(naming.language) if setting else ""
         )
-        drawings.append(m.Drawing(caption, svg, f"{anchor_of(rule)}-{number}"))
+        drawings.append(m.Drawing(caption, svg, f"{rule.name.replace(':', '-')}-{number}"))
     return drawings
 
 
-def anchor_of(declaration: s.Described) -> str:
-    """Distinct even where case is ignored, as in file names on Windows: `Qr` gives "_qr"."""
-    return "".join(f"_{c.lower()}" if c.isupper() else "-" if c == ":" else c for c in declaration.name)
+def _legend(settings: list[list[str]]) -> str:
+    """The settings that share one curve: "III/IV, I/II" where they form a block, else one by one."""
+    columns = [list(dict.fromkeys(column)) for column in zip(*settings, strict=True)]
+    if prod(map(len, columns)) == len(settings):
+        return ", ".join(map("/".join, columns))
+    return "; ".join(_legend([x for x in settings if x[0] == first]) for first in columns[0])
 
 
 def _setting(parameter: s.Variable, value: Value, naming: Naming) -> str:
     shown, label = show(value, parameter.type, naming.language), naming.label(parameter)
-    return shown if isinstance(parameter.type, t.ChoiceType) and len(shown) > 3 else f"{label} {shown}"
+    return shown if label[:2] in shown else f"{label} {shown}"
 
 
 def _bending_argument(rule: s.Declaration) -> s.Variable | None:

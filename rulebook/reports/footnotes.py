@@ -30,10 +30,11 @@ def step_title(step: Step, naming: Naming) -> str:
         shown = (
             show(value, parameter.type, naming.language) if not isinstance(parameter.type, t.ListType) else ""
         )
-        if isinstance(parameter.type, t.RecordType) and not parameter.type.record.key:
+        label = naming.label(parameter)
+        if isinstance(parameter.type, t.ChoiceType | t.RecordType) and label[:2] in shown:
             parts.append(shown)
         elif shown and parameter.type != t.OUTLINE:
-            parts.append(f"{naming.label(parameter)} {shown}")
+            parts.append(f"{label} = {shown}")
     return ("、" if naming.language == "ja" else ", ").join(parts)
 
 
@@ -166,11 +167,13 @@ class Notes:
     def _worked(self, steps: list[Step]) -> list[m.Block]:
         """The use that shows the most: the longest interpolation, or the first that is not zero."""
         step = max(steps, key=lambda step: (len(step.hits), bool(step.value), bool(step.children)))
-        if isinstance(step.rule, s.Table) and len(step.hits) < 2 and not step.values:
+        # An equation of two sides says only the result, which the report shows anyway.
+        formulas = [x for x in worked(step, self.naming, with_symbols=False) if len(x.args) > 3]
+        if not formulas:
             return []
         where = step_title(step, self.naming)
         lead = Text(f"計算例（{where}）", f"Worked for {where}") if where else Text("計算", "Worked")
-        equations = [m.Equation(formula, []) for formula in worked(step, self.naming, with_symbols=False)]
+        equations = [m.Equation(formula, []) for formula in formulas]
         return [m.Paragraph([m.Styled(lead.in_(self.naming.language), "muted")], leads=True), *equations]
 
     def _legend(self, expressions: list[e.Expr], owner: s.Declaration | None) -> list[m.Block]:

@@ -19,7 +19,7 @@ from rulebook.documents import model as m
 from rulebook.documents.charts import Bar, bar_chart
 from rulebook.documents.plans import Plan, Shape
 from rulebook.formulas.equations import worked
-from rulebook.formulas.nodes import separated
+from rulebook.formulas.nodes import equal
 from rulebook.formulas.translation import Naming, Translator
 from rulebook.reports.footnotes import Notes, step_title
 from rulebook.results import to_float
@@ -97,12 +97,12 @@ class Sections:
 
     def _label(self, item: s.Item, bindings: Bindings, separator: str = " ") -> m.Rich:
         title, subject = self._title(item, bindings), subject_of(item.value)
-        label: m.Rich = [title]
+        marks = self.notes.mark(item.value, title, self._clause)
         if subject and subject.symbol:
-            label += [separator, m.Math(self.naming.symbol(subject))]
-        elif not title and item.value.type != t.TEXT:
-            label = [m.Math(Translator(self.naming)(item.value))]
-        return [*label, *self.notes.mark(item.value, title, self._clause)]
+            # After the symbol, the mark would read as a power.
+            return [title, *marks, separator, m.Math(self.naming.symbol(subject))]
+        is_untitled = not title and item.value.type != t.TEXT
+        return [m.Math(Translator(self.naming)(item.value)) if is_untitled else title, *marks]
 
     def _cover(self, block: s.Block, turns: list[Bindings]) -> None:
         title, *lines = [self._shown(entry) for entry in self._given(block, *turns)] or [""]
@@ -170,7 +170,7 @@ class Sections:
             else:
                 sides = [Translator(self.naming, values)(item.value) for values in (None, trace.values)]
                 result = self.naming.value(value, item.value.type, digits_of(item.value))
-                formulas = [separated(list(dict.fromkeys([*sides, result])), "=")]
+                formulas = [equal(*sides, result)]
             self.blocks += [m.Paragraph(lead, leads=True), *(m.Equation(formula, []) for formula in formulas)]
 
     def _table(self, block: s.Block, turns: list[Bindings], bindings: Bindings) -> None:

@@ -1,0 +1,136 @@
+# The example house after strengthening. 見本邸の補強計画です。
+#   rulebook report retrofit.yaml --before house.yaml -o retrofit.pdf
+book: aomori-timber-2015
+name: 見本邸（補強計画）
+
+stage: retrofit            # diagnosis 現況診断 / retrofit 補強計画
+structure: conventional    # conventional 在来軸組 (openings) / traditional 伝統的構法 (columns)
+required_strength: table   # table 表3.1と四分割法 / refined 精算法と偏心率
+weight: light              # light 軽い / heavy 重い / very_heavy 非常に重い
+Z: 0.9                     # 地震地域係数
+soft_ground: no            # yes なら必要耐力は1.5倍 (×1.5)
+snow_depth: 1.2 m          # 積雪深。多雪区域でなければ 0 m
+foundation: II             # 基礎 I–III
+joint: IV                  # 接合部 I–IV。壁ごとにも書けます (a wall may give its own)
+
+# Coordinates are in metres, with one origin for all storeys. 座標は m。原点は全階で共通です。
+storeys:
+  - storey: 1
+    outline: [[0, 0], [10.92, 0], [10.92, 5.46], [7.28, 5.46], [7.28, 7.28], [0, 7.28]]
+    height: 2.9 m
+    floor_above: I         # 上の床・屋根: I 合板 / II 火打ち＋荒板 / III 火打ちなし
+  - storey: 2
+    outline: [[0, 0], [7.28, 0], [7.28, 5.46], [0, 5.46]]
+    height: 2.8 m
+    floor_above: II
+    column_count: 26       # 直下率用、省略可 (optional)
+    columns_not_continued: 7
+
+balconies:                 # storey は出入りする階 (the storey it is reached from)
+  - {storey: 2, outline: [[0, -0.91], [3.64, -0.91], [3.64, 0], [0, 0]]}
+
+# List both faces and any brace; a crossed brace twice. 両面の仕上げと筋かいを挙げます。たすき掛けは2回。
+# All layers: rulebook docs aomori-timber-2015 -o book.html
+wall_types:
+  - {name: い, layers: [wood_lath_mortar, brace_30x90_nailed, lath_board]}   # 外壁、筋かいあり
+  - {name: ろ, layers: [wood_lath_mortar, lath_board]}                       # 外壁
+  - {name: は, layers: [lath_board, brace_30x90_nailed, lath_board]}         # 内壁、筋かいあり
+  - {name: に, layers: [gypsum_board_9, gypsum_board_9]}                     # 内壁
+  - {name: へ, layers: [structural_plywood, brace_45x90_plate, gypsum_board_9]}   # 補強する壁 (strengthened)
+  - {name: と, layers: [structural_plywood, gypsum_board_9]}                      # 補強・新設 (strengthened or new)
+
+walls:
+  # 1階 X方向 (ground storey, along x)
+  - {storey: 1, start: [0, 0], end: [0.91, 0], type: へ, joint: I}
+  - {storey: 1, start: [0.91, 0], end: [1.82, 0], type: へ, joint: I}   # 新設 (new)
+  - {storey: 1, start: [3.64, 0], end: [4.55, 0], type: へ, joint: I}
+  - {storey: 1, start: [6.37, 0], end: [8.19, 0], type: へ, joint: I}
+  - {storey: 1, start: [10.01, 0], end: [10.92, 0], type: へ, joint: I}
+  - {storey: 1, start: [0, 3.64], end: [1.82, 3.64], type: へ, joint: I}
+  - {storey: 1, start: [7.28, 3.64], end: [9.1, 3.64], type: へ, joint: I}   # 新設 (new)
+  - {storey: 1, start: [4.55, 3.64], end: [6.37, 3.64], type: へ, joint: I}
+  - {storey: 1, start: [0, 5.46], end: [1.82, 5.46], type: は}
+  - {storey: 1, start: [3.64, 5.46], end: [5.46, 5.46], type: と, joint: I}
+  - {storey: 1, start: [7.28, 5.46], end: [8.19, 5.46], type: ろ}
+  - {storey: 1, start: [10.01, 5.46], end: [10.92, 5.46], type: い}
+  - {storey: 1, start: [0, 7.28], end: [1.82, 7.28], type: い}
+  - {storey: 1, start: [2.73, 7.28], end: [3.185, 7.28], type: ろ}   # 0.6 m 未満は不算入 (too short)
+  - {storey: 1, start: [4.095, 7.28], end: [5.46, 7.28], type: ろ}
+  - {storey: 1, start: [6.37, 7.28], end: [7.28, 7.28], type: い}
+  # 1階 Y方向 (along y)
+  - {storey: 1, start: [0, 0], end: [0, 1.82], type: へ, joint: I}
+  - {storey: 1, start: [0, 3.64], end: [0, 5.46], type: へ, joint: I}
+  - {storey: 1, start: [0, 6.37], end: [0, 7.28], type: ろ}
+  - {storey: 1, start: [3.64, 0], end: [3.64, 0.91], type: へ, joint: I}
+  - {storey: 1, start: [3.64, 2.73], end: [3.64, 4.55], type: へ, joint: I}   # 新設 (new)
+  - {storey: 1, start: [3.64, 5.46], end: [3.64, 7.28], type: に}
+  - {storey: 1, start: [7.28, 0], end: [7.28, 1.82], type: へ, joint: I}
+  - {storey: 1, start: [7.28, 3.64], end: [7.28, 5.46], type: は}
+  - {storey: 1, start: [7.28, 5.46], end: [7.28, 7.28], type: ろ}
+  - {storey: 1, start: [10.92, 0], end: [10.92, 1.82], type: い}
+  - {storey: 1, start: [10.92, 3.64], end: [10.92, 5.46], type: ろ}
+  # 2階 X方向 (upper storey, along x)
+  - {storey: 2, start: [0, 0], end: [0.91, 0], type: い}
+  - {storey: 2, start: [2.73, 0], end: [4.55, 0], type: と, joint: II}
+  - {storey: 2, start: [6.37, 0], end: [7.28, 0], type: い}
+  - {storey: 2, start: [0, 3.64], end: [1.82, 3.64], type: に}
+  - {storey: 2, start: [5.46, 3.64], end: [7.28, 3.64], type: に}
+  - {storey: 2, start: [0, 5.46], end: [1.82, 5.46], type: い}
+  - {storey: 2, start: [3.64, 5.46], end: [4.55, 5.46], type: ろ}
+  - {storey: 2, start: [5.46, 5.46], end: [7.28, 5.46], type: い}
+  # 2階 Y方向 (along y)
+  - {storey: 2, start: [0, 0], end: [0, 0.91], type: い}
+  - {storey: 2, start: [0, 2.73], end: [0, 5.46], type: ろ}
+  - {storey: 2, start: [3.64, 0], end: [3.64, 1.82], type: に}
+  - {storey: 2, start: [3.64, 1.82], end: [3.64, 3.64], type: と, joint: I}
+  - {storey: 2, start: [7.28, 0], end: [7.28, 0.91], type: い}
+  - {storey: 2, start: [7.28, 2.73], end: [7.28, 5.46], type: ろ}
+
+openings:                  # window 窓型 / door 掃き出し
+  - {storey: 1, start: [1.82, 0], end: [3.64, 0], kind: door}
+  - {storey: 1, start: [4.55, 0], end: [6.37, 0], kind: door}
+  - {storey: 1, start: [8.19, 0], end: [10.01, 0], kind: door}
+  - {storey: 1, start: [8.19, 5.46], end: [10.01, 5.46], kind: window}
+  - {storey: 1, start: [1.82, 7.28], end: [2.73, 7.28], kind: window}
+  - {storey: 1, start: [3.185, 7.28], end: [4.095, 7.28], kind: window}
+  - {storey: 1, start: [5.46, 7.28], end: [6.37, 7.28], kind: door}
+  - {storey: 1, start: [0, 1.82], end: [0, 3.64], kind: window}
+  - {storey: 1, start: [0, 5.46], end: [0, 6.37], kind: window}
+  - {storey: 1, start: [5.46, 5.46], end: [5.46, 6.37], kind: door}   # 隣に耐力壁がない (no wall beside it)
+  - {storey: 1, start: [10.92, 1.82], end: [10.92, 3.64], kind: window}
+  - {storey: 2, start: [0.91, 0], end: [2.73, 0], kind: door}
+  - {storey: 2, start: [4.55, 0], end: [6.37, 0], kind: window}
+  - {storey: 2, start: [1.82, 5.46], end: [3.64, 5.46], kind: window}
+  - {storey: 2, start: [4.55, 5.46], end: [5.46, 5.46], kind: window}
+  - {storey: 2, start: [0, 0.91], end: [0, 2.73], kind: window}
+  - {storey: 2, start: [7.28, 0.91], end: [7.28, 2.73], kind: window}
+
+# List every part that the house has. 建物にある部位をすべて挙げます。
+deterioration:
+  - {part: roof, damaged: no, remark: 葺き替え}
+  - {part: gutter, damaged: no}
+  - {part: downpipe, damaged: no}
+  - {part: exterior_wall, damaged: no}
+  - {part: exposed_frame, damaged: no}
+  - {part: balcony, damaged: no}
+  - {part: balcony_joint, damaged: no}
+  - {part: balcony_drain, damaged: no}
+  - {part: room_wall, damaged: no}
+  - {part: bathroom_wall, damaged: no, remark: 補修}
+  - {part: room_floor, damaged: no}
+  - {part: corridor_floor, damaged: no}
+  - {part: underfloor, damaged: no}
+
+# The rest is optional, and is only printed in the report. 以下は報告書用で、省略できます。
+address: 青森県（架空の敷地）
+built: 昭和53年
+ground: ordinary
+terrain: flat
+footing: plain_hairline
+sill: ヒバ 105×105
+column_size: スギ 105×105
+brace_size: スギ 30×90
+exterior_finish: 木ずり下地モルタル
+interior_finish: ラスボード、石膏ボード
+roofing: 長尺カラー鉄板
+measures: [boards, brace_hardware, new_walls, stiffer_floor, repairs]
