@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Sequence
+from math import ceil
 from typing import Any
 
 from openpyxl import Workbook
@@ -58,7 +59,9 @@ _LINE = Side(style="thin", color="BFC7D1")
 _BORDER = Border(_LINE, _LINE, _LINE, _LINE)
 _DARK, _LIGHT, _GREY, _LINK = "1F3A5F", "DCE4EE", "595959", "0563C1"
 _PROMPT_CHARACTERS, _PROMPT_TITLE_CHARACTERS, _SHEET_TITLE_CHARACTERS = 255, 32, 28
-_WIDEST = 60
+_WIDEST, _WIDEST_OPTION = 70, 32
+_LINE_POINTS, _TALLEST = 16, 400
+_TEXT_ALIGNMENT = Alignment("left", "center", wrap_text=True, indent=1)
 
 
 def workbook_bytes(program: Program, reference: str, example: Case | None, language: Language) -> bytes:
@@ -90,6 +93,8 @@ class _Writer:
         self._write_main(reference)
         for subject in self.tables:
             self._write_list(subject)
+        for sheet in (self.main, *self.sheets.values()):
+            _fit_rows(sheet)
         return self.workbook
 
     def _sheet_title(self, subject: s.Described) -> str:
@@ -137,12 +142,12 @@ class _Writer:
     def _put_heading(self, sheet: Worksheet, row: int, column: int, text: str, *, is_required: bool) -> None:
         cell = self._put(sheet, row, column, text, bold=is_required, color="FFFFFF" if is_required else _DARK)
         cell.fill, cell.border = PatternFill("solid", fgColor=_DARK if is_required else _LIGHT), _BORDER
-        cell.alignment = Alignment(vertical="top", wrap_text=True)
+        cell.alignment = Alignment("left" if column == 1 and row > 1 else "center", "center")
 
     def _put_value(self, sheet: Worksheet, row: int, column: int, value: Cell, kind: t.Type) -> Any:
         cell = self._put(sheet, row, column, value)
         cell.number_format, cell.border = _number_format(kind), _BORDER
-        cell.alignment = Alignment(vertical="top", wrap_text=True)
+        cell.alignment = _TEXT_ALIGNMENT if cell.number_format == "@" else Alignment(vertical="center")
         return cell
 
     def _hint(self, subject: s.Described, keys: Keys, defaults: Values) -> str:
@@ -201,9 +206,9 @@ class _Writer:
             remark = self._put(
                 sheet, row, 3, self._hint(subject, self.keys, self.program.defaults), color=_GREY, size=10
             )
-        remark.alignment = Alignment(vertical="top", wrap_text=True, indent=1)
+        remark.alignment = _TEXT_ALIGNMENT
         cell = self._put_value(sheet, row, 2, content, slot.kind)
-        cell.alignment = Alignment(horizontal="left", vertical="top", wrap_text=True)
+        cell.alignment = _TEXT_ALIGNMENT
         self._guide(sheet, cell.coordinate, slot, "")
 
     def _write_list(self, subject: s.Described) -> None:
@@ -234,10 +239,11 @@ class _Writer:
             self._guide(sheet, area, slot, self._hint(slot.subject, keys, defaults))
 
     def _width(self, slot: Slot, cells: list[Cell]) -> int:
-        texts = [slot.heading, *(str(cell) for cell in cells if cell is not None), *self._options(slot)]
+        texts = [slot.heading, *(str(cell) for cell in cells if cell is not None)]
+        options = min(max(map(display_width, self._options(slot)), default=0), _WIDEST_OPTION)
         is_long = slot.kind == t.OUTLINE or slot.subject in (AT, REASON)
         least = 40 if is_long else 14 if slot.kind in (t.TEXT, t.IMAGE) else 6
-        return min(max(least, *map(display_width, texts)) + 3, _WIDEST)
+        return min(max(least, options, *map(display_width, texts)) + 4, _WIDEST)
 
     def _options(self, slot: Slot) -> tuple[str, ...]:
         if slot.subject is RULE:
@@ -289,6 +295,19 @@ class _Writer:
     def _define(self, entries: tuple[str, ...] | str, formula: str) -> None:
         name = self._names[entries] = f"options_{len(self._names) + 1}"
         self.workbook.defined_names[name] = DefinedName(name, attr_text=formula)
+
+
+def _fit_rows(sheet: Worksheet) -> None:
+    """Not every program makes room for wrapped text when it opens a file."""
+    widths = [sheet.column_dimensions[get_column_letter(n + 1)].width - 3 for n in range(sheet.max_column)]
+    for number, row in enumerate(sheet.iter_rows(), 1):
+        lines = max(
+            sum(ceil(max(display_width(line), 1) / width) for line in str(cell.value).split("\n"))
+            if cell.alignment.wrap_text
+            else 1
+            for cell, width in zip(row, widths, strict=True)
+        )
+        sheet.row_dimensions[number].height = min(lines * _LINE_POINTS + 4, _TALLEST)
 
 
 def _number_format(kind: t.Type) -> str:

@@ -28,8 +28,9 @@ class Binder:
         self.program, self.book, self.problems, self.other = program, program.book, problems, other
         self.inputs = Values(program.defaults) if inputs is None else inputs
         self._by_key: dict[s.Record, dict[str, Item]] = {}
+        self._listings: dict[s.Record, s.Input | None] = {}
         self._postponed: list[tuple[Values, s.Described, Node, str]] = []
-        self._seen: dict[tuple[s.Described, int, str, str], Value] = {}  # plans repeat the same few texts
+        self._seen: dict[object, Value] = {}  # plans repeat the same few texts
         self._members = 0
 
     def read_inputs(self, entries: Entries) -> None:
@@ -42,17 +43,21 @@ class Binder:
                     self._postponed.append((self.inputs, subject, node, unit))
                 else:
                     self._store(self.inputs, subject, node, unit)
-        corners = 0
-        for _, subject, node, _ in self._postponed:
-            if t.item_type(subject.type) == t.OUTLINE:
-                corners += shapes.corner_count(node, subject.type)
-            if corners > limits.CASE_CORNERS:
-                error = over_limit(
-                    "外形の角の総数", "The number of corners in all outlines", limits.CASE_CORNERS
-                )
-                self.problems.report(error, node)
+        self._count_corners()
         for postponed in self._postponed:
             self._store(*postponed)
+
+    def _count_corners(self) -> None:
+        """Before any outline is tested for crossings, which is slow for a large one."""
+        subjects = {postponed[1] for postponed in self._postponed}
+        outlined = {subject for subject in subjects if t.item_type(subject.type) == t.OUTLINE}
+        corners = 0
+        for _, subject, node, _ in self._postponed:
+            if subject in outlined:
+                corners += shapes.corner_count(node, subject.type)
+                if corners > limits.CASE_CORNERS:
+                    most = limits.CASE_CORNERS
+                    raise over_limit("外形の角の総数", "The number of corners in all outlines", most).at(node)
 
     def _store(self, values: Values, subject: s.Described, node: Node, unit: str) -> None:
         value = self.value(node, subject, subject.type, unit)
@@ -76,11 +81,11 @@ class Binder:
         for number, row in enumerate(rows, 1):
             item = Item(record, defaults, row, number)
             entries = read_entries(row, keys, self.problems)
-            for field, (value, unit) in entries.items():
+            for field, (cell, unit) in entries.items():
                 if field in waiting:
-                    self._postponed.append((item, field, value, unit))
+                    self._postponed.append((item, field, cell, unit))
                 else:
-                    self._store(item, field, value, unit)
+                    self._store(item, field, cell, unit)
             items.append(item)
             if key and item.get(key.name) is not None:
                 at, text = entries[key][0] if key in entries else row, _key_text(item[key.name])
@@ -96,29 +101,28 @@ class Binder:
         """UNREADABLE if it has a problem, which has then been reported."""
         content = node.content
         seen = (subject, id(kind), content, unit) if type(content) is str else None
-        if seen in self._seen:
-            return self._seen[seen]
-        try:
-            value = self._read(node, subject, kind, unit)
-        except Misread as error:
-            self.problems.report(error, node, subject)
-            return UNREADABLE
-        if seen:
-            self._seen[seen] = value
+        value = self._seen.get(seen)
+        if value is None:
+            try:
+                if kind == t.POINT:
+                    return self._point(node, subject, unit)
+                value = self._read(node, subject, kind, unit)
+            except Misread as error:
+                self.problems.report(error, node, subject)
+                return UNREADABLE
+            if seen:
+                self._seen[seen] = value
         return value
+
+    def _point(self, node: Node, subject: s.Described, unit: str) -> Value:
+        parts = node.content
+        first, second = parts if type(parts) is list and len(parts) == 2 else shapes.coordinates_of(node)
+        x, y = self.value(first, subject, _COORDINATE, unit), self.value(second, subject, _COORDINATE, unit)
+        return UNREADABLE if x is UNREADABLE or y is UNREADABLE else (x, y)
 
     def _read(self, node: Node, subject: s.Described, kind: t.Type, unit: str) -> Value:
         if isinstance(kind, t.Quantity):
             return scalars.read_number(node, subject, kind, self.book.units, unit)
-        if kind == t.POINT:
-            first, second = shapes.coordinates_of(node)
-            x, y = (
-                self.value(first, subject, _COORDINATE, unit),
-                self.value(second, subject, _COORDINATE, unit),
-            )
-            if x is UNREADABLE or y is UNREADABLE:
-                raise REPORTED.copy()
-            return x, y
         if kind is _COORDINATE:
             return snapped(scalars.read_number(node, subject, t.LENGTH, self.book.units, unit))
         if isinstance(kind, t.ChoiceType):
@@ -148,7 +152,9 @@ class Binder:
         return values
 
     def _referred(self, node: Node, record: s.Record) -> Item:
-        listing = self.book.list_of(record)
+        if record not in self._listings:
+            self._listings[record] = self.book.list_of(record)
+        listing = self._listings[record]
         items: tuple[Item, ...] = (self.inputs.get(listing.name) if listing else None) or ()
         if listing is None or not record.key:
             return _by_row(node, record, items)

@@ -18,7 +18,7 @@ from interpreter.values import Values
 from rulebook.cases.binder import Binder
 from rulebook.cases.entries import headings_of, read_entries
 from rulebook.cases.keys import BOOK, FORMAT, HEAD_KEYS, NAME, OVERRIDES, case_keys
-from rulebook.cases.nodes import Misread, Node
+from rulebook.cases.nodes import Misread, Node, collector_paused
 from rulebook.cases.overrides import read_overrides
 from rulebook.cases.problems import Problems
 from rulebook.cases.scalars import read_text
@@ -68,6 +68,7 @@ def read_case(path: Path, find: FindProgram = program_named, other: Program | No
     return case_from_bytes(read_bytes(path, limits.CASE_FILE_BYTES), path, find, other)
 
 
+@collector_paused()
 def case_from_bytes(
     content: bytes, path: Path, find: FindProgram = program_named, other: Program | None = None
 ) -> Case:
@@ -134,6 +135,8 @@ def _program_of(root: Node, folder: Path, find: FindProgram) -> Program:
             except Misread as error:
                 raise error.at(node) from None
     message = Text("基準（book）がありません。", "`book` is missing: a case names its book.")
+    if root.content is None:
+        message = Text("ファイルが空です。", "The file is empty.")
     hint = Text("ひな形は `rulebook new` で作れます。", "`rulebook new` writes a case to start from.")
     raise input_error("missing-key", message, root, hint)
 
@@ -143,7 +146,7 @@ def _bound(root: Node, binder: Binder, file: str) -> Case:
     require_results(program, Place(file))
     entries = read_entries(root, case_keys(program, binder.other), problems)
     binder.read_inputs(entries)
-    name = binder.value(entries[NAME][0], NAME, t.TEXT) if NAME in entries else Path(file).stem
+    name = binder.value(entries[NAME][0], NAME, t.TEXT) if NAME in entries else ""
     overrides = read_overrides(entries[OVERRIDES][0], binder) if OVERRIDES in entries else []
     if problems.found:
         # The book's checks still run on what could be read, so that all problems come at once.
@@ -151,4 +154,4 @@ def _bound(root: Node, binder: Binder, file: str) -> Case:
         refusals = [problem for problem in found if problem.code == "refused"]
         shown = [*problems.found, *refusals][: limits.PROBLEMS_SHOWN]
         raise InputError(*in_file_order(shown))
-    return Case(program, file, name, binder.inputs, overrides)
+    return Case(program, file, name or Path(file).stem, binder.inputs, overrides)

@@ -74,7 +74,7 @@ def read_csv(source: Source, keys: Keys) -> CsvGrid:
     if lines + text.count(separator) > limits.ROWS_VALUES:
         raise over_limit("セルの数", "The number of cells", limits.ROWS_VALUES).at(Place(source.name))
     grid.read(text)
-    if separator == ";":
+    if separator == ";" and not re.search(r"[0-9]\.[0-9]", text):
         grid.doubt_commas()
     return grid
 

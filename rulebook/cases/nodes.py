@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -34,6 +37,18 @@ def over_limit(ja: str, en: str, limit: int, hint: Text | None = None) -> Misrea
     return Misread(
         "limit", f"{ja}が上限（{limit:,}）を超えています。", f"{en} is over the limit of {limit:,}.", hint
     )
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """A growing tree has no garbage, and searching it again and again would double the time to read it."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 class Amount(NamedTuple):

@@ -10,12 +10,13 @@ from rulebook.cases.case import is_workbook
 from rulebook.cases.columns import Columns, best_header
 from rulebook.cases.csv_reader import CsvGrid, read_csv
 from rulebook.cases.keys import Keys
-from rulebook.cases.nodes import Grid, Misread, Node, Pairs
+from rulebook.cases.nodes import Grid, Misread, Node, Pairs, collector_paused
 from rulebook.cases.problems import Problems
 
 _ELEMENTS = 3 * limits.ROWS_VALUES
 
 
+@collector_paused()
 def read_rows(path: Path, keys: Keys, shared: Node | None = None) -> list[Node]:
     """A node for each row of data. Problems with the headings are raised; those of a row stay in its node.
 
@@ -30,9 +31,11 @@ def read_rows(path: Path, keys: Keys, shared: Node | None = None) -> list[Node]:
     given = shared.content if shared and isinstance(shared.content, Pairs) else Pairs()
     columns = Columns(grid, keys, problems, given)
     problems.finish()
-    if isinstance(grid, CsvGrid):
-        return _csv_rows(grid, columns)
-    return [columns.pairs(row) for row in columns.data_rows()]
+    rows = columns.data_rows()
+    if not rows:
+        empty = Misread("no-rows", "見出しの下にデータがありません。", "There is no data under the headings.")
+        raise empty.at(Node(None, grid, columns.row))
+    return _csv_rows(grid, columns, rows) if isinstance(grid, CsvGrid) else list(map(columns.pairs, rows))
 
 
 def _sheet_with_headings(content: bytes, name: str, keys: Keys) -> Grid:
@@ -56,7 +59,7 @@ def _sheet_with_headings(content: bytes, name: str, keys: Keys) -> Grid:
     return best[0]
 
 
-def _csv_rows(grid: CsvGrid, columns: Columns) -> list[Node]:
+def _csv_rows(grid: CsvGrid, columns: Columns, rows: list[int]) -> list[Node]:
     """A row of another width is refused, since an unquoted comma would have moved its values along.
 
     Empty cells may trail it where a move would have pushed a required value out among them.
@@ -64,7 +67,7 @@ def _csv_rows(grid: CsvGrid, columns: Columns) -> list[Node]:
     width, last = grid.widths[columns.row], max(grid.rows[columns.row])
     may_trail = last in columns.required
     nodes = []
-    for row in columns.data_rows():
+    for row in rows:
         found = grid.widths[row]
         if found == width or (may_trail and max(grid.rows[row]) == last):
             nodes.append(columns.pairs(row))

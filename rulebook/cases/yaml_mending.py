@@ -4,6 +4,7 @@ import re
 
 from dsl.lines import STRING
 
+WIDE = re.compile("[\u3000\u00a0：｛［－]")
 # What a key, or an unquoted value, looks like when it has swallowed such structure.
 WIDE_KEY = re.compile(r"^\s|^－|[:：]")
 WIDE_VALUE = re.compile(r"^\s*(｛|［\s*[｛］]|[-－]\s)|^\s+[\[{\"']|[,， ]\s?[a-z_]+：|\u3000[#＃]")

@@ -19,10 +19,11 @@ from dsl.source import Source
 from dsl.text import Text
 from rulebook.cases.nodes import Misread, Node, Pairs, over_limit
 from rulebook.cases.shapes import is_split_number, rejoined
-from rulebook.cases.yaml_mending import WIDE_KEY, WIDE_VALUE, with_narrow_structure
+from rulebook.cases.yaml_mending import WIDE, WIDE_KEY, WIDE_VALUE, with_narrow_structure
 
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_NULLS = frozenset(("", "~", "null", "Null", "NULL"))
+_MERGE = "<<"
+_SPECIAL = frozenset(("", "~", "null", "Null", "NULL", _MERGE))
 _PLAIN_TAGS = (
     "!",
     *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "seq", "map")),
@@ -99,8 +100,9 @@ class _Composer:
     def _documents(self) -> list[Node]:
         """One loop with few calls, because reading is much of the cost of a case."""
         source, most = self.source, limits.CASE_VALUES
+        may_be_wide = bool(WIDE.search(source.text))
         children: list[Node] = []
-        stack: list[tuple[list[Node], Node, str | None, int]] = []
+        stack: list[tuple[list[Node], Node, Any, int]] = []
         count = 0  # of values, with aliases written out
         event: Any
         for event in iter(_Parser(source.text).get_event, None):
@@ -108,48 +110,49 @@ class _Composer:
             if kind is ScalarEvent:
                 text = event.value
                 node = Node(text, source, start.line, start.column, event.end_mark.column)
-                if not event.style and (text in _NULLS or text == "<<" or not text.isascii()):
-                    self._look_at_unusual(node, text, is_key=not stack or _awaits_key(stack[-1][1], children))
-                if event.anchor:
-                    self._anchors[event.anchor] = (node, 1)
+                if text in _SPECIAL and not event.style:
+                    self._is_irregular = True
+                    node.content = text if text == _MERGE else None
+                elif may_be_wide and not (text.isascii() or event.style):
+                    is_key = not stack or (type(stack[-1][2]) is MappingStartEvent and len(children) % 2 == 0)
+                    if (WIDE_KEY if is_key else WIDE_VALUE).search(text):
+                        self.has_wide_structure = True
+                children.append(node)
+                if event.anchor or event.tag:
+                    self._take_properties(event, node, 1)
+            elif kind is SequenceStartEvent or kind is MappingStartEvent:
+                node = Node(None, source, start.line, start.column)
+                children.append(node)
+                stack.append((children, node, event, count))
+                children = []
+                if len(stack) > limits.BRACKET_DEPTH:
+                    raise over_limit("入れ子の深さ", "The depth of nesting", limits.BRACKET_DEPTH).at(node)
             elif kind is SequenceEndEvent or kind is MappingEndEvent:
                 items = children
-                children, node, anchor, count_before = stack.pop()
+                children, node, opening, count_before = stack.pop()
                 node.content = items if kind is SequenceEndEvent else self._pairs(items)
                 if start.line == node.line:
                     node.end = event.end_mark.column
-                if anchor:
-                    self._anchors[anchor] = (node, count - count_before)
+                if opening.anchor or opening.tag:
+                    self._take_properties(opening, node, count - count_before)
                 continue
-            elif kind is SequenceStartEvent or kind is MappingStartEvent:
-                node = Node(_MAPPING if kind is MappingStartEvent else None, source, start.line, start.column)
-                if len(stack) >= limits.BRACKET_DEPTH:
-                    raise over_limit("入れ子の深さ", "The depth of nesting", limits.BRACKET_DEPTH).at(node)
             elif kind is AliasEvent:
                 node, size = self._aliased(event)
+                children.append(node)
                 count += size - 1
-                event.tag = None
             else:
                 continue
-            children.append(node)
-            if kind is not ScalarEvent and kind is not AliasEvent:
-                stack.append((children, node, event.anchor, count))
-                children = []
             count += 1
             if count > most:
                 raise over_limit("値の数", "The number of values", most).at(node)
-            if event.tag and event.tag not in _PLAIN_TAGS:
-                raise Misread(
-                    "yaml-tag", "YAML のタグ（!…）は使えません。", "YAML tags (`!…`) are not accepted."
-                ).at(node)
         return children
 
-    def _look_at_unusual(self, node: Node, text: str, *, is_key: bool) -> None:
-        if text.isascii():
-            self._is_irregular = True
-            node.content = None if text in _NULLS else text
-        elif (WIDE_KEY if is_key else WIDE_VALUE).search(text[: limits.TEXT_CHARACTERS]):
-            self.has_wide_structure = True
+    def _take_properties(self, event: Any, node: Node, size: int) -> None:
+        if event.tag and event.tag not in _PLAIN_TAGS:
+            tag = Misread("yaml-tag", "YAML のタグ（!…）は使えません。", "YAML tags (`!…`) are not accepted.")
+            raise tag.at(node)
+        if event.anchor:
+            self._anchors[event.anchor] = (node, size)
 
     def _aliased(self, event: Any) -> tuple[Node, int]:
         """A node of its own, so that a message points at the alias."""
@@ -182,19 +185,12 @@ class _Composer:
         return Misread("syntax", ja, en, hint if line else None).at(at)
 
 
-_MAPPING = Pairs()  # the content of a mapping that is still being read
-
-
-def _awaits_key(parent: Node, children: list[Node]) -> bool:
-    return parent.content is _MAPPING and len(children) % 2 == 0
-
-
 def _regular(pairs: Pairs) -> Pairs:
     """With merge keys written out, and `{width: 1,820 mm}` put together again."""
     own: list[tuple[Node, Node]] = []
     inherited: list[tuple[Node, Node]] = []
     for key, value in pairs:
-        if key.content == "<<" and (isinstance(value.content, Pairs) or type(value.content) is list):
+        if key.content == _MERGE and (isinstance(value.content, Pairs) or type(value.content) is list):
             for base in value.content if isinstance(value.content, list) else [value]:
                 inherited += base.content if isinstance(base.content, Pairs) else [(key, base)]
         elif value.content is None and own and is_split_number(own[-1][1], key):
