@@ -33,6 +33,7 @@ _LETTER = re.compile(r"\w")
 # `1,820` would be read as two numbers. Among table keys, so would `1,5`.
 _GROUPED = re.compile(r"(?<![\w.])[0-9]{1,3},[0-9]{3}(?![0-9])")
 _DECIMAL_COMMA = re.compile(r"(?<![\w.])[0-9]+,[0-9]+")
+_SWALLOWED = re.compile(r"[0-9]\s*[A-Za-z]\w*[*/]\w+$")
 _HABITS = {
     **dict.fromkeys("“”＂'「", 'Text stands in plain double quotes: "…".'),
     **dict.fromkeys("~〜", "Write a band as `1 .. 2`, or `1 以上 2 未満`."),
@@ -137,6 +138,8 @@ def _reworded(error: _SyntaxError, span: Span, text: str) -> Diagnostic:
     if word[0] == '"' and not re.match(STRING, text[position:]):
         return book_problem("syntax", "This text has no closing quote.", at)
     hint = _HABITS.get(word[0]) or _hint(word[0], error)
+    if word[0] in "(." and _SWALLOWED.search(text, max(position - 80, 0), position):
+        hint = "What follows a unit without a space is read as part of it. Put spaces around the operator."
     if text[:position].rstrip(" \t").endswith("\n") and not bracket_balance(masked(text[:position])):
         hint = "This line is indented further than the one above, so it is read as the rest of that one."
     return book_problem("syntax", f"Unexpected `{shortened(word[0])}`.", at, hint)
