@@ -97,3 +97,4 @@ overrides:
 # 報告書用で、省略できます。Optional, and only printed in the report.
 address: 栃木県宇都宮市（想定）
 retrofit_plan: 各階の壁の頂部に鉄骨トラス臥梁を回し、妻壁の内側に厚さ 180 mm の RC 壁を、床下にべた基礎を設ける。
+findings: 壁・開口部・重量は、計算例の Qu と Qw から逆算したものです。(Walls, openings and weights are worked back from the printed Qu and Qw.)

@@ -67,3 +67,4 @@ overrides:
 # 報告書用で、省略できます。Optional, and only printed in the report.
 address: 栃木県宇都宮市（想定）
 retrofit_plan: 2階床を石壁から切り離して独立した木造軸組で支え、小屋組の位置に臥梁を設ける。
+findings: 壁・開口部・重量は、計算例の Qu と Qw から逆算したものです。(Walls, openings and weights are worked back from the printed Qu and Qw.)

@@ -90,11 +90,11 @@ out_of_plane:
 # 計算例の値に合わせるための上書きです。ご自分の建物では必ず消してください。
 # These overrides only match the guideline's figures. Delete them for a building of your own.
 overrides:
-  - {rule: SD, value: 0.9, reason: 床の剛性を確保できるとした計算例の値 (as printed; assumes stiffened floors)}
-  - {rule: Ai, at: {storey: 2}, value: 1.219154, reason: 計算例のせん断力から逆算 (implied by the printed shear forces)}
+  - {rule: SD, value: 0.9, reason: 床を剛とした計算例の値。ほかの建物では削除 (as printed for stiffened floors; delete for another building)}
+  - {rule: Ai, at: {storey: 2}, value: 1.219154, reason: 計算例から逆算。ほかの建物では削除 (implied by the print; delete for another building)}
 
 # 以下は報告書用で、省略できます。The rest is optional, and is only printed in the report.
 address: 栃木県宇都宮市（想定）
-# findings: 所見をここに書きます。
+findings: 壁・開口部・重量は、計算例の Qu と Qw から逆算したものです。(Walls, openings and weights are worked back from the printed Qu and Qw.)
 # photos:                  # このファイルから見た場所で書きます (paths from this file)
 #   - {file: photos/south.jpg, subject: 南面}
