@@ -2,6 +2,7 @@
 
 import pytest
 
+import rulebook
 from tests.books.test_oya_hut import (
     FOLDER,
     column,
@@ -34,7 +35,7 @@ PRINTED = {
 
 @pytest.mark.parametrize("name", PRINTED)
 def test_the_printed_indices(name):
-    result = ruleevaluate(FOLDER / f"{name}.yaml")
+    result = rulebook.evaluate(FOLDER / f"{name}.yaml")
     for place, (index, q) in PRINTED[name].items():
         assert round(column(result, "Is")[place], 2) == index
         assert column(result, "q")[place] == pytest.approx(q, rel=2e-4)
@@ -268,6 +269,7 @@ def test_a_raft_over_its_allowable_pressure_warns():
         (hut(void_ratio=0.2), "give all of"),
         (hut(height=2), "sum of the storey heights"),
         (hut(Iso=0.6), "0.8"),
+        (hut(Iso=0.8005), "two decimal places"),
         (hut(K=0.5), "0.5"),
         (hut(storeys=[storey(weight=20)]), "read as kN"),
         (hut(storeys=[storey(other_weight=20)]), "would be ignored"),
