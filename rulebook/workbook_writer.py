@@ -30,6 +30,7 @@ from rulebook.cases.keys import (
     REASON,
     RULE,
     VALUE,
+    Heading,
     Keys,
     case_keys,
     record_listed,
@@ -187,7 +188,7 @@ class _Writer:
         if subject not in self.tables:
             return slots_of(subject, self.keys, [], self.language)
         title = subject.title.in_(self.language)
-        is_clear = self.keys.find(title) == self.keys.by_id[subject.name]
+        is_clear = self.keys.find(title) == Heading(subject)
         return [Slot(title if is_clear else subject.name, subject, t.TEXT)]
 
     def _write_single(self, row: int, slot: Slot, value: Value) -> None:

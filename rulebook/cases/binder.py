@@ -15,7 +15,6 @@ from rulebook.cases.problems import Problems
 from rulebook.cases.spelling import normal, read_boolean
 
 UNREADABLE = object()
-_COORDINATE = t.Simple("coordinate")
 _NAMES_COMPARED = 500
 
 
@@ -31,6 +30,7 @@ class Binder:
         self._listings: dict[s.Record, s.Input | None] = {}
         self._postponed: list[tuple[Values, s.Described, Node, str]] = []
         self._seen: dict[object, Value] = {}  # plans repeat the same few texts
+        self._coordinates: dict[object, dict[object, Value]] = {}  # shared by fields of one range and unit
         self._members = 0
 
     def read_inputs(self, entries: Entries) -> None:
@@ -84,8 +84,10 @@ class Binder:
             for field, (cell, unit) in entries.items():
                 if field in waiting:
                     self._postponed.append((item, field, cell, unit))
+                elif (value := self.value(cell, field, field.type, unit)) is UNREADABLE:
+                    item.pop(field.name, None)
                 else:
-                    self._store(item, field, cell, unit)
+                    item[field.name] = value
             items.append(item)
             if key and item.get(key.name) is not None:
                 at, text = entries[key][0] if key in entries else row, _key_text(item[key.name])
@@ -117,14 +119,34 @@ class Binder:
     def _point(self, node: Node, subject: s.Described, unit: str) -> Value:
         parts = node.content
         first, second = parts if type(parts) is list and len(parts) == 2 else shapes.coordinates_of(node)
-        x, y = self.value(first, subject, _COORDINATE, unit), self.value(second, subject, _COORDINATE, unit)
-        return UNREADABLE if x is UNREADABLE or y is UNREADABLE else (x, y)
+        known = self._coordinates.get((subject, unit))
+        if known is None:
+            known = self._coordinates[subject, unit] = self._coordinates.setdefault((subject.range, unit), {})
+        try:
+            return known[first.content], known[second.content]
+        except (KeyError, TypeError):
+            x, y = (
+                self._coordinate(first, subject, unit, known),
+                self._coordinate(second, subject, unit, known),
+            )
+            return UNREADABLE if x is UNREADABLE or y is UNREADABLE else (x, y)
+
+    def _coordinate(self, node: Node, subject: s.Described, unit: str, known: dict[object, Value]) -> Value:
+        content = node.content
+        if type(content) is str and content in known:
+            return known[content]
+        try:
+            known[content] = value = snapped(
+                scalars.read_number(node, subject, t.LENGTH, self.book.units, unit)
+            )
+        except Misread as error:
+            self.problems.report(error, node, subject)
+            return UNREADABLE
+        return value
 
     def _read(self, node: Node, subject: s.Described, kind: t.Type, unit: str) -> Value:
         if isinstance(kind, t.Quantity):
             return scalars.read_number(node, subject, kind, self.book.units, unit)
-        if kind is _COORDINATE:
-            return snapped(scalars.read_number(node, subject, t.LENGTH, self.book.units, unit))
         if isinstance(kind, t.ChoiceType):
             return scalars.read_option(node, kind.choice)
         if isinstance(kind, t.RecordType):

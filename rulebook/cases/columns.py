@@ -86,7 +86,7 @@ class Columns:
     def _read_header(self, problems: Problems) -> None:
         grid, keys = self.grid, self._keys
         for column, text in grid.rows[self.row].items():
-            is_own = isinstance(text, str) and (folded(text)[:1] == "#" or folded(text) in _OWN_COLUMNS)
+            is_own = isinstance(text, str) and (text[0] in "#＃" or folded(shortened(text)) in _OWN_COLUMNS)
             if not keys.find(text) and (is_own or keys.ignores(text)):
                 self._passed_over.add(column)
             elif text is not MERGED:

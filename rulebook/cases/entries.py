@@ -23,14 +23,24 @@ def read_entries(node: Node, keys: Keys, problems: Problems) -> Entries:
         )
         problems.report(pairs if isinstance(pairs, Misread) else shape, node)
         return {}
+    by_id = keys.by_id
+    try:  # the usual row: each key an id, given once
+        usual = {by_id[key.content]: (value, "") for key, value in pairs if value.content is not None}
+        if len(usual) == len(pairs) and usual.keys() >= keys.required.keys():
+            return usual
+    except (KeyError, TypeError):
+        pass
+    return _unusual_entries(node, pairs, keys, problems)
+
+
+def _unusual_entries(node: Node, pairs: Pairs, keys: Keys, problems: Problems) -> Entries:
     found: Entries = {}
     firsts: dict[s.Described, Node] = {}
     spread: dict[s.Described, dict[int, tuple[Node, Entry]]] = {}
     excused: list[s.Described] = []  # not missing, since a misspelt key stands for them
-    by_id = keys.by_id
     for key, value in pairs:
         written = key.content
-        heading = (by_id.get(written) if type(written) is str else None) or keys.find(written)
+        heading = keys.find(written)
         if heading is None:
             if not keys.ignores(written):
                 excused += _report_unknown(key, keys, problems)

@@ -53,8 +53,9 @@ class Keys:
         units: UnitSystem | None = None,
         ignored: "Keys | None" = None,
     ) -> None:
-        self.subjects, self.required, self.units, self.ignored = subjects, required, units, ignored
-        self.by_id = {subject.name: Heading(subject) for subject in subjects}
+        self.subjects, self.units, self.ignored = subjects, units, ignored
+        self.required = dict.fromkeys(required)  # a set that keeps its order
+        self.by_id: dict[object, s.Described] = {subject.name: subject for subject in subjects}
         self._spellings = spellings(subjects)
         self._remembered = lru_cache(maxsize=256)(self._search)
 

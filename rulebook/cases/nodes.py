@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from dsl import limits
 from dsl.diagnostics import InputError, Located, Place, input_error
 from dsl.source import Source
 from dsl.text import Text
@@ -37,6 +38,9 @@ def over_limit(ja: str, en: str, limit: int, hint: Text | None = None) -> Misrea
     return Misread(
         "limit", f"{ja}が上限（{limit:,}）を超えています。", f"{en} is over the limit of {limit:,}.", hint
     )
+
+
+TOO_DEEP = over_limit("入れ子の深さ", "The depth of nesting", limits.BRACKET_DEPTH)
 
 
 @contextmanager

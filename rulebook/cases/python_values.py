@@ -7,10 +7,8 @@ from typing import Any
 from gmpy2 import mpq
 
 from dsl import limits
-from dsl.diagnostics import input_error
 from dsl.source import Source
-from dsl.text import Text
-from rulebook.cases.nodes import Amount, Content, Node, Pairs
+from rulebook.cases.nodes import TOO_DEEP, Amount, Content, Node, Pairs
 
 # pint's names for our own units. These convert exactly; pint converts any other to base units.
 _PINT_UNITS = {
@@ -39,9 +37,7 @@ def node_of(value: Any, path: str, depth: int = 0) -> Node:
     """`path` stands in for a position: "case.walls[2].type"."""
     source = Source(path, "")
     if depth > limits.BRACKET_DEPTH:
-        raise input_error(
-            "limit", Text("入れ子が深すぎます。", "The value nests too deeply."), Node(None, source)
-        )
+        raise TOO_DEEP.at(Node(None, source))
     content: Content
     if value is None or isinstance(value, str):
         content = value

@@ -93,7 +93,9 @@ def read_number(
     else:
         amount, written_unit = content if isinstance(content, Amount) else read_amount(text_of(node))
         written_unit = written_unit or heading_unit
-        value = amount * read_unit(written_unit, subject, kind, system).factor
+        value = (
+            amount * (read_unit(written_unit, subject, kind, system) if written_unit else kind.unit).factor
+        )
     if kind.whole and value.denominator != 1:
         raise Misread("not-whole", "整数で書いてください。", "Expected a whole number.")
     if subject.range and not subject.range.holds(value):

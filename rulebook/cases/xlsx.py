@@ -12,7 +12,8 @@ import zlib
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from contextlib import contextmanager
-from xml.etree.ElementTree import Element, ParseError, iterparse
+from typing import Any
+from xml.etree.ElementTree import Element, ParseError, XMLPullParser
 
 from dsl import limits
 from dsl.diagnostics import Place
@@ -36,6 +37,7 @@ _SAVE_AS_XLSX = Text(
     "パスワードを外し、「Excel ブック (*.xlsx)」の形式で保存し直してください。",
     "Save it again as an Excel Workbook (.xlsx), with no password.",
 )
+_XML_PIECES = 8
 _ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?([0-9]{1,7})")
 
 
@@ -52,6 +54,17 @@ def _position(address: str) -> tuple[int, int]:
     for letter in match[1]:
         column = column * 26 + ord(letter) - ord("A") + 1
     return int(match[2]) - 1, column - 1
+
+
+def _ended_elements(text: str) -> Iterator[Element]:
+    """In a few large pieces, since the parser starts an unfinished tag again with each piece."""
+    parser: Any = XMLPullParser()
+    size = max(len(text) // _XML_PIECES, 1 << 16)
+    for start in range(0, len(text), size):
+        parser.feed(text[start : start + size])
+        yield from (element for _, element in parser.read_events())
+    parser.close()
+    yield from (element for _, element in parser.read_events())
 
 
 class Sheet(Grid):
@@ -125,7 +138,7 @@ class Workbook:
             )
         self._spend(text.count("<") - text.count("</") + text.count("="))
         names: dict[str, str] = {}
-        for _, element in iterparse(io.StringIO(text)):
+        for element in _ended_elements(text):
             tag = element.tag
             yield names.get(tag) or names.setdefault(tag, local_name(tag)), element
 

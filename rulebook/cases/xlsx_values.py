@@ -16,7 +16,7 @@ _DATE_FORMATS = frozenset((*range(14, 23), *range(27, 37), *range(45, 48), *rang
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]\[]*\]')
 _UNIT = re.compile(r"[A-Za-z][A-Za-z0-9/^*·]*|%")
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
-_LONGEST_FORMAT = 255
+_LONGEST_FORMAT, _CELL_CHARACTERS = 255, 32_767
 # Excel shows 15 digits. Subtraction in a formula can spoil a few more.
 _TYPED_DIGITS, _COMPUTED_DIGITS = 15, 12
 
@@ -48,6 +48,8 @@ def local_name(tag: str) -> str:
 
 
 def _unescaped(text: str) -> str:
+    if len(text) > _CELL_CHARACTERS:
+        return text[:_CELL_CHARACTERS]  # still over the limit for a text, so it is refused where it is used
     return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 

@@ -10,7 +10,7 @@ WIDE_KEY = re.compile(r"^\s|^－|[:：]")
 WIDE_VALUE = re.compile(r"^\s*(｛|［\s*[｛］]|[-－]\s)|^\s+[\[{\"']|[,， ]\s?[a-z_]+：|\u3000[#＃]")
 
 _STRUCTURE = str.maketrans("\u3000\u00a0：，｛｝［］", "  :,{}[]")
-_IN_BRACKETS = re.compile(rf"({STRING}|(?<![^\s\[{{,])'[^']*'|(?<!\S)#.*)|(?:[^\"'#]|(?<=\S)#)+")
+_IN_BRACKETS = re.compile(rf"({STRING}|(?<![^\s\[{{,])'[^']*'|(?<!\S)#.*)|(?:[^\"'#]+|(?<=\S)#)++")
 _WIDE_COMMENT = re.compile(r"(?:^|\s)＃|[\u3000\u00a0]#")
 _TIGHT_COLON = re.compile(r"(?<![0-9]):(?=[^\s/\\])")
 _DASH = re.compile(r"[-－](\s+|(?=[｛{]))")

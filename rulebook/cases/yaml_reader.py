@@ -17,7 +17,7 @@ from dsl import limits
 from dsl.diagnostics import InputError
 from dsl.source import Source
 from dsl.text import Text
-from rulebook.cases.nodes import Misread, Node, Pairs, over_limit
+from rulebook.cases.nodes import TOO_DEEP, Misread, Node, Pairs, over_limit
 from rulebook.cases.shapes import is_split_number, rejoined
 from rulebook.cases.yaml_mending import WIDE, WIDE_KEY, WIDE_VALUE, with_narrow_structure
 
@@ -126,7 +126,7 @@ class _Composer:
                 stack.append((children, node, event, count))
                 children = []
                 if len(stack) > limits.BRACKET_DEPTH:
-                    raise over_limit("入れ子の深さ", "The depth of nesting", limits.BRACKET_DEPTH).at(node)
+                    raise TOO_DEEP.at(node)
             elif kind is SequenceEndEvent or kind is MappingEndEvent:
                 items = children
                 children, node, opening, count_before = stack.pop()
@@ -175,6 +175,8 @@ class _Composer:
         mark, opening = getattr(error, "problem_mark", None), getattr(error, "context_mark", None)
         at = Node(None, self.source, *((mark.line, mark.column, mark.column + 1) if mark else ()))
         cause = getattr(error, "problem", None) or getattr(error, "reason", "")
+        if "nesting depth" in cause:  # the parser has a limit of its own, and looks ahead
+            return TOO_DEEP.at(at)
         meaning = next((f"（{ja}）" for words, ja in _CAUSES.items() if words in cause), "")
         line = (opening or at).line + 1
         hint = Text(
