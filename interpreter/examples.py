@@ -1,5 +1,6 @@
 """Runs the examples written beside a book's rules."""
 
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
@@ -15,9 +16,10 @@ from interpreter.display import show
 from interpreter.evaluation import Evaluation
 from interpreter.numbers import Number
 from interpreter.program import Program
+from interpreter.values import Value
 
 OpenCase = Callable[[Path], Evaluation]
-_EXACT_ENOUGH = s.Digits(10, "nearest", [])
+_EXACT_ENOUGH = s.Digits(12, "nearest", [])
 
 
 class Outcome(NamedTuple):
@@ -66,7 +68,9 @@ def is_inherited(book: CheckedBook, example: s.Example) -> bool:
 
 
 def check_example(program: Program, rule: s.Declaration, example: s.Example, open_case: OpenCase) -> Outcome:
-    outcome = Outcome(rule.name, "example", one_line(example.claim.span.text), "passed")
+    words = [one_line(example.claim.span.text), "fails" * example.must_fail]
+    words.append(f'using "{example.case_file}"' if example.case_file else "")
+    outcome = Outcome(rule.name, "example", " ".join(filter(None, words)), "passed")
     path = case_path(example)
     try:
         complaint = _complaint(example, open_case(path) if path else Evaluation(program))
@@ -112,5 +116,12 @@ def _complaint(example: s.Example, evaluation: Evaluation) -> str:
         return ""
     left, right = (operand.type for operand in claim.operands)
     kind = right._replace(whole=False) if isinstance(right, t.Quantity) else left
-    shown = show(found, kind, "en", _EXACT_ENOUGH) or "nothing"
-    return f"The rule gives {shown}, not {one_line(claim.operands[1].span.text)}."
+    return f"The rule gives {_in_full(found, kind)}, not {_in_full(expected, kind)}."
+
+
+def _in_full(value: Value, kind: t.Type) -> str:
+    if isinstance(kind, t.ListType):
+        return f"[{', '.join(_in_full(item, kind.item) for item in value)}]"
+    if isinstance(kind, t.ChoiceType | t.Simple) and isinstance(value, str):
+        return value
+    return re.sub(r"\.0+\b|(\.[0-9]*[1-9])0+\b", r"\1", show(value, kind, "en", _EXACT_ENOUGH)) or "nothing"

@@ -33,9 +33,9 @@ def _used(expressions: list[e.Expr]) -> set[s.Declaration]:
 
 
 class Bench:
-    """The tests of one book. `name` is how the command line knows the book."""
+    """The tests of one book. Without the `name` that the command line knows it by, failures are brief."""
 
-    def __init__(self, program: Program, name: str) -> None:
+    def __init__(self, program: Program, name: str | None = None) -> None:
         self.program, self.book, self.name = program, program.book, name
         self._read: dict[Path, Case] = {}
         self._evaluations: dict[Path, Evaluation] = {}
@@ -60,8 +60,8 @@ class Bench:
     @cached_property
     def _example_files(self) -> list[Path]:
         # The cases beside a lone file may be those of any book in that folder.
-        is_folder = any(Path(folder) == Path(self.book.folder) for folder in self.book.folders)
-        return sorted(Path(self.book.folder).glob("example*.yaml")) if is_folder else []
+        folder = Path(self.book.folder)
+        return sorted(folder.glob("example*.yaml")) if folder in map(Path, self.book.folders) else []
 
     def _case(self, path: Path) -> Case:
         if path not in self._read:

@@ -165,7 +165,7 @@ def _fails_a_test(program: Program, mutant: Mutant) -> bool:
             distance.setdefault(declaration, min(steps, default=1))
     trials = [
         (min(distance[used] for used in trial.uses if used in distance), trial.kind, trial)
-        for trial in Bench(program, book.id).trials()
+        for trial in Bench(program).trials()
         if not trial.uses.isdisjoint(distance)
     ]
     return any(trial.run().problem for *_, trial in sorted(trials, key=lambda entry: entry[:2]))

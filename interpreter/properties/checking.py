@@ -42,10 +42,10 @@ def check_property(
     program: Program,
     rule: s.Declaration,
     stated: s.Property,
-    name: str,
+    name: str | None,
     buildings: Callable[[], Sequence[Building]],
 ) -> Outcome:
-    """`name` is how the command line knows the book."""
+    """`name` is how the command line knows the book. Without it, a failure is not explained."""
     book, expressions = program.book, expressions_of(stated)
     used = book.reachable(declaration for _, declaration in references(expressions))
     marks = marks_in(expressions, used)
@@ -97,7 +97,7 @@ def _first(inspector: Inspector, lines: Iterable[search.Line]) -> Violation | No
     return next(filter(None, (inspector.inspect(*line) for line in lines)), None)
 
 
-def _over_ranges(program: Program, stated: s.Property, domains: list[Domain], name: str) -> _Finding:
+def _over_ranges(program: Program, stated: s.Property, domains: list[Domain], name: str | None) -> _Finding:
     sizes = [_LISTED_TOGETHER + 1 if domain.size is None else domain.size for domain in domains]
     most = _LISTED_TOGETHER if prod(sizes) <= _LISTED_TOGETHER else _LISTED_ALONE
     domains = [d.listed() if size <= most else d for d, size in zip(domains, sizes, strict=True)]
@@ -115,6 +115,8 @@ def _over_ranges(program: Program, stated: s.Property, domains: list[Domain], na
             return _never_applies(stated, is_certain=True)
         return _Finding("proved", inspector.flaws)
     if violation := violation or _first(inspector, search.sampled_lines(claim)):
+        if name is None:
+            return _Finding("", set(), book_problem("property-failed", "This does not hold.", stated.span))
         setting = Setting(name, lambda inputs: Evaluation(program, inputs, traced=True))
         return _Finding("", set(), counterexample(claim, smallest(claim, violation), setting))
     if not inspector.cases:

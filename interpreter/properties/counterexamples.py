@@ -188,6 +188,10 @@ def counterexample(claim: Claim, violation: Violation, setting: Setting) -> Diag
         hints.append("If the rule is not meant for these values, narrow the `range` or add a `when`.")
     if account.commands:
         hints.append("\n      ".join(["To see how it comes about:", *dict.fromkeys(account.commands)]))
-    cells = list(dict.fromkeys(account.cells))[:_CELLS_SHOWN]
+    cells = list(dict.fromkeys(account.cells))
+    if len(cells) > _CELLS_SHOWN:
+        lines.append(f"It uses {len(cells)} table cells, of which {_CELLS_SHOWN} are shown.")
+        # A cell that only one of two points uses is the likelier cause of their difference.
+        cells = sorted(cells, key=account.cells.count)[:_CELLS_SHOWN]
     message = "\n    ".join(filter(None, lines))
     return book_problem("property-failed", message, stated.span, " ".join(hints) or None, *cells)

@@ -19,6 +19,7 @@ from interpreter.values import Value
 _OPEN_REACH = 1000  # how far an open-ended range is sampled past its last edge, in its own unit
 _BESIDE = (mpq(1, 10**3), mpq(1, 10**9))
 _MOST_PLACES = 40
+_SPREAD, _GOLDEN_SHARE = 150, mpq(61803, 100000)
 
 
 def is_scalar(kind: t.Type) -> bool:
@@ -115,6 +116,15 @@ class Domain:
         cuts = sorted({*self.edges, *self.bounds(self.span)})
         between = [self.probes(Interval(low, True, high, True)) for low, high in pairwise(cuts)]
         return self.among([*cuts, *(amount for amounts in between for amount in amounts)])
+
+    @cached_property
+    def spread(self) -> list[Value]:
+        """Values all over the range, at uneven steps so that they are not all round."""
+        if self.span is None:
+            return self.options
+        low, high = self.bounds(self.span)
+        shares = (n * _GOLDEN_SHARE % 1 for n in range(1, _SPREAD + 1))
+        return self.among(low + (high - low) * share for share in shares)
 
 
 def _round_size(width: Number) -> Number:

@@ -27,7 +27,8 @@ from interpreter.properties.formulas import Formula, Opaque, Region, Split, limi
 from interpreter.properties.polynomials import Box, Undecided
 from interpreter.values import Value, Values
 
-MOST_EVALUATIONS = 100_000
+# Work is counted in operations on formulas, not in seconds, so that a result never depends on the machine.
+_MOST_WORK, _WORK_PER_BOX, _MOST_CALLS = 1_000_000, 10, 10_000
 # An operation that a Formula lacks shows as one of Python's own errors.
 _GIVEN_UP = (Undecided, TypeError, AttributeError, *FAILURES)
 
@@ -43,7 +44,12 @@ class Doubt(NamedTuple):
 class _Memo(dict[Any, Any]):
     """Remembers only what does not depend on a formula."""
 
+    calls = 0
+
     def get(self, key: Any, default: Any = None) -> Any:
+        self.calls += 1
+        if self.calls > _MOST_CALLS:
+            raise Undecided
         try:
             return super().get(key, default)
         except Undecided:
@@ -116,19 +122,19 @@ class Proof:
 
     def __init__(self, program: Program, claim: Claim) -> None:
         self.claim = replace(claim, functions=_on_formulas(program), context=_context)
-        self.evaluations = 0
+        self.work = 0
         self.is_complete = False
         self.applies = False  # whether there is any point, or pair of points, that the claim is about
 
     def doubts(self) -> Iterator[Doubt]:
         domains, along = self.claim.domains, self.claim.along
         starts = [[None] if index == along else _whole(domain) for index, domain in enumerate(domains)]
-        if prod(map(len, starts)) > MOST_EVALUATIONS:
+        if prod(map(len, starts)) * _WORK_PER_BOX > _MOST_WORK:
             return
         for start in product(*starts):
             pending: list[Box] = [start]
             while pending:
-                if self.evaluations > MOST_EVALUATIONS:
+                if self.work > _MOST_WORK:
                     return
                 box = pending.pop()
                 try:
@@ -143,8 +149,11 @@ class Proof:
         self.is_complete = True
 
     def _look(self, box: Box) -> Sight | None:
-        self.evaluations += 1
-        return self.claim.look(Region(box).values())
+        region = Region(box)
+        try:
+            return self.claim.look(region.values())
+        finally:
+            self.work += _WORK_PER_BOX + region.operations
 
     def _at_points(self, box: Box) -> list[Doubt]:
         sight = self._look(box)
@@ -166,7 +175,7 @@ class Proof:
                 pending += reversed(_cut(domain, piece, split))
             except _GIVEN_UP:
                 return [Doubt(box, (piece,))]
-            if self.evaluations > MOST_EVALUATIONS:
+            if self.work > _MOST_WORK:
                 raise Undecided
         self.applies |= len(line) > 1 or any(type(piece) is Interval for piece, _ in line)
         found = [

@@ -1,10 +1,10 @@
-"""Chooses the points at which a claim is tried: at the edges first, then drawn by Hypothesis."""
+"""Chooses the points at which a claim is tried: at the edges, all over its ranges, and as drawn by Hypothesis."""
 
 import random
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import product
 from math import prod
-from typing import Any
 
 from gmpy2 import mpq
 
@@ -16,8 +16,8 @@ from interpreter.values import Value
 
 Line = tuple[Point, Sequence[Value]]  # a point, and the values to try for the argument that varies
 _SEED = 1981
-_EDGE_CASES, _DOUBT_CASES, _DRAWS = 2000, 400, 60
-_STEPS = 10**6
+_EDGE_CASES, _DOUBT_CASES, _DRAWS = 600, 400, 120
+_STEPS, _USUAL_VARIABLES, _LANDMARKS_APART = 10**6, 5, 3
 _JUMP_COST = 20  # looking for a jump takes this many evaluations for each value on a line
 
 
@@ -34,7 +34,7 @@ def _lines(claim: Claim, choices: list[list[Value]], cases: int) -> Iterator[Lin
     if claim.along is not None:
         line, choices[claim.along] = choices[claim.along], [None]
     cost = (len(line) or 1) * (_JUMP_COST if claim.stated.kind == "continuous" else 1)
-    return ((point, line) for point in combinations(choices, max(cases // cost, 12)))
+    return ((point, line) for point in combinations(choices, max(cases // cost, 6)))
 
 
 def lines_in(claim: Claim, doubt: Doubt) -> Iterator[Line]:
@@ -55,9 +55,9 @@ def _with_options(domain: Domain, values: list[Value]) -> list[Value]:
 
 def sampled_lines(claim: Claim) -> Iterator[Line]:
     domains, along = claim.domains, claim.along
-    for lists in ([d.edges for d in domains], [d.landmarks for d in domains]):
+    for lists in zip(*((d.edges, d.landmarks, d.spread) for d in domains), strict=True):
         choices = [_with_options(domain, values) for domain, values in zip(domains, lists, strict=True)]
-        yield from _lines(claim, choices, _EDGE_CASES // 2)
+        yield from _lines(claim, choices, _EDGE_CASES)
     for point in _drawn(domains):
         if along is None or domains[along].span is None:
             yield point, [] if along is None else domains[along].options
@@ -67,16 +67,32 @@ def sampled_lines(claim: Claim) -> Iterator[Line]:
             yield point, domain.among(line if claim.stated.kind == "continuous" else line + domain.edges)
 
 
-def _drawn(domains: list[Domain]) -> list[Point]:
+def _drawn(domains: list[Domain]) -> Iterator[Point]:
+    if all(domain.landmarks for domain in domains):
+        for shares in _shares(max(len(domains), _USUAL_VARIABLES)):
+            yield tuple(map(_placed, domains, shares))
+
+
+def _placed(domain: Domain, share: tuple[int, int]) -> Value:
+    """An option, or a number between two landmarks that stand at most a few apart."""
+    marks, (position, step) = domain.landmarks, share
+    index = position % len(marks)
+    if domain.span is None:
+        return marks[index]
+    low, high = marks[index], marks[min(index + _LANDMARKS_APART, len(marks) - 1)]
+    return domain.among([low + (high - low) * mpq(step, _STEPS)])[0]
+
+
+@cache
+def _shares(count: int) -> list[tuple[tuple[int, int], ...]]:
+    """Drawing is slow and seeded, so one set of draws is scaled to the ranges of every property."""
     from unittest.mock import patch
 
     from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
     from hypothesis import strategies as st
     from hypothesis.internal.conjecture import providers
 
-    points: list[Point] = []
-    if not all(domain.landmarks for domain in domains):
-        return points
+    drawn = []
 
     @seed(_SEED)
     @settings(
@@ -88,25 +104,12 @@ def _drawn(domains: list[Domain]) -> list[Point]:
         suppress_health_check=list(HealthCheck),
         verbosity=Verbosity.quiet,
     )
-    @given(st.tuples(*(_strategy(domain, st) for domain in domains)))
-    def collect(point: Point) -> None:
-        points.append(point)
+    @given(st.tuples(*[st.tuples(st.integers(0, _STEPS), st.integers(0, _STEPS))] * count))
+    def collect(shares: tuple[tuple[int, int], ...]) -> None:
+        drawn.append(shares)
 
     # Hypothesis would mix in the constants of whatever modules are loaded, and cache them in the
     # working folder. Then the sample would depend on the process, and not on the book alone.
     with patch.object(providers, "_get_local_constants", getattr(providers, "Constants", None), create=True):
         collect()
-    return points
-
-
-def _strategy(domain: Domain, st: Any) -> Any:
-    if domain.span is None:
-        return st.sampled_from(domain.options)
-    marks = domain.landmarks
-
-    def between(first: int, second: int, step: int) -> Value:
-        low, high = marks[first], marks[second]
-        return domain.among([low + (high - low) * mpq(step, _STEPS)])[0]
-
-    position = st.integers(0, len(marks) - 1)
-    return st.builds(between, position, position, st.integers(0, _STEPS))
+    return drawn

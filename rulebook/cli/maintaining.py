@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import textwrap
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
@@ -65,6 +66,8 @@ def check(books: tuple[str, ...]) -> None:
 def test(books: tuple[str, ...], verbose: bool, quiet: bool) -> None:
     """Run the examples and properties of a book. [default: all shipped books]"""
     from rulebook.testing import run_tests
+
+    gc.set_threshold(100_000)  # a book is many objects and little garbage
 
     def passes(name: str) -> bool:
         outcomes = list(run_tests(shelf.open_book(name), name))
