@@ -15,6 +15,7 @@ from dsl.dependencies import link
 from dsl.diagnostics import BookError, Diagnostic, in_file_order
 from dsl.editions import Merged
 from dsl.loader import TooManyProblemsError, load_files
+from dsl.memory import without_collection
 from dsl.phrases import identifier
 from dsl.scope import Scope
 from dsl.source import Span
@@ -39,6 +40,7 @@ def analyse(
     return book, problems
 
 
+@without_collection()
 def examine(path: Path, shelf: Path | None = None, unsaved: Mapping[Path, str] | None = None) -> Analysis:
     loaded = load_files(path, shelf, unsaved or {})
     merged = Merged(loaded)

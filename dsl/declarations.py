@@ -6,9 +6,9 @@ from typing import Any, TypeVar
 
 from dsl import limits
 from dsl import syntax as s
-from dsl.diagnostics import BookError, Diagnostic, book_problem
+from dsl.diagnostics import BookError, Diagnostic, Place, book_problem
 from dsl.expressions import Expr, Name
-from dsl.lines import Paragraph, masked, narrowed, paragraphs, row_cells
+from dsl.lines import Paragraph, masked, narrowed, paragraphs, row_cells, word_count
 from dsl.phrases import Line, Node, identifier, string, text
 from dsl.source import Source, Span
 from dsl.text import suggestion
@@ -46,6 +46,10 @@ class ParsedFile:
 
 
 def parse_file(source: Source) -> ParsedFile:
+    if word_count(source.text) > limits.BOOK_FILE_WORDS:
+        message = f"The file is over the limit of {limits.BOOK_FILE_WORDS:,} words and signs."
+        problem = book_problem("limit", message, Place(source.name), "Split it into chapters in one folder.")
+        return ParsedFile(source, problems=[problem], is_incomplete=True)
     parsed = ParsedFile(source)
     for paragraph in paragraphs(source):
         if len(parsed.problems) > limits.BOOK_PROBLEMS:

@@ -12,6 +12,7 @@ from dsl.declarations import parse_file, start_symbol
 from dsl.diagnostics import BookError, Diagnostic, Place, book_problem, in_file_order
 from dsl.layout import INDENT, Word
 from dsl.lines import comment_in, narrowed, paragraphs, split_at
+from dsl.memory import without_collection
 from dsl.parsing import tokens
 from dsl.source import Source, Span, decode, encoding_of
 from dsl.tables import header_row_count, key_column_count
@@ -36,6 +37,7 @@ class _Paragraph(NamedTuple):
     header_rows: int
 
 
+@without_collection()
 def format_source(source: Source) -> str:
     """Raises BookError if the file does not parse."""
     reader = _Reader(source)

@@ -12,8 +12,10 @@ from dsl.source import Source, Span
 from dsl.text import display_width
 
 STRING = r'"(?:[^"\\\n]|\\.)*"'
-_STRING_OR_COMMENT = re.compile(rf"{STRING}|[#＃][^\n]*")
-_STRING_OR_CODE = re.compile(rf'({STRING})|[#＃][^\n]*|[^"#＃]+')
+# A string that is left open takes the rest of its line; trying each later quote would take quadratic time.
+_STRING_OR_COMMENT = re.compile(rf"{STRING}?|[#＃][^\n]*")
+_WORD = re.compile(r'"+|[\w.]+|\S')
+_STRING_OR_CODE = re.compile(rf'({STRING}?)|[#＃][^\n]*|[^"#＃]+')
 _NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F) if code != 0xFF02} | {
     ord(wide): ord(narrow) for wide, narrow in zip("\u3000\u00a0−×÷¥￥", "  -*/\\\\", strict=True)
 }
@@ -55,6 +57,11 @@ def masked(text: str) -> str:
     return _STRING_OR_COMMENT.sub(
         lambda match: ('"' if match[0][0] == '"' else " ") * len(match[0]), narrowed(text)
     )
+
+
+def word_count(text: str) -> int:
+    """About how many tokens the parser will meet, at a small part of the cost."""
+    return len(_WORD.findall(masked(text)))
 
 
 class _CodeLine(NamedTuple):

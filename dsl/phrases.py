@@ -1,6 +1,7 @@
 """Builds expressions, texts and the other small parts of a line from Lark's tree."""
 
 import re
+import sys
 import unicodedata
 from typing import Any, Protocol
 
@@ -33,7 +34,8 @@ _PLACEHOLDER = re.compile(r"\{\{|\}\}|\{([^{}]*)\}")
 
 
 def identifier(token: str) -> str:
-    return unicodedata.normalize("NFKC", token)
+    """A plain string, never one of Lark's tokens, so that a cached book loads without Lark."""
+    return sys.intern(unicodedata.normalize("NFKC", str(token)))
 
 
 def _unescaped(text: str) -> str:

@@ -84,7 +84,8 @@ class Scope:
         spellings = (name, bare, "::".join(qualifiers))
         if loaded.is_incomplete or any(prefix + spelling in loaded.unparsed_names for spelling in spellings):
             return True
-        return any(re.search(rf"(?m)^\s*(\w+\s+)?{re.escape(name)}\b", line) for line in self.owner.unparsed)
+        lines = (line for line in self.owner.unparsed if name in line[:200])
+        return any(re.match(rf"(\w+\s+)?{re.escape(name)}\b", line) for line in lines)
 
     def unknown(
         self, name: str, at: Span, hint: Callable[[], Text | str | None], what: str = "name"
@@ -94,7 +95,12 @@ class Scope:
         return t.UNKNOWN
 
     def mismatch(
-        self, message: str, at: Located, *operands: Expr, wanted: t.Type | None = None, hint: str | None = None
+        self,
+        message: str,
+        at: Located,
+        *operands: Expr,
+        wanted: t.Type | None = None,
+        hint: str | None = None,
     ) -> t.Type:
         """Underlines each operand and names what it is."""
         found = [t.item_type(kind) for kind in (*(o.type for o in operands), wanted) if kind]

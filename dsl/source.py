@@ -90,12 +90,15 @@ def encoding_of(data: bytes) -> str:
         return "utf-32"
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
-    if b"\0" in data:
+    if data.count(0) > 1 + len(data) // 50:
         return "utf-16-le" if data[1::2].count(0) >= data[::2].count(0) else "utf-16-be"
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        return "cp932"
+        # UTF-8 with a damaged byte is refused at that byte, instead of being read as Shift_JIS.
+        valid = data.decode("utf-8", "ignore")
+        wide_characters = len(valid) - len(valid.encode("ascii", "ignore"))
+        return "utf-8" if wide_characters > 10 * (len(data) - len(valid.encode())) else "cp932"
     return "utf-8"
 
 

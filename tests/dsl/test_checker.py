@@ -171,7 +171,15 @@ def test_all_problems_are_found_in_one_pass(faults):
     """
     assert faults(text) == [
         *("syntax@2", "syntax@3", "unknown-name@4", "unit-mismatch@4"),
-        *("no-citation@6", "syntax@7", "cycle@8", "duplicate@9", "unit-mismatch@11", "syntax@12", "syntax@13"),
+        *(
+            "no-citation@6",
+            "syntax@7",
+            "cycle@8",
+            "duplicate@9",
+            "unit-mismatch@11",
+            "syntax@12",
+            "syntax@13",
+        ),
     ]
 
 

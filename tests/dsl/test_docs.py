@@ -10,7 +10,9 @@ DOCS = Path(__file__).parents[2] / "docs"
 BLOCKS = {
     f"{page.stem}-{number}": block
     for page in sorted(DOCS.glob("*.md"))
-    for number, block in enumerate(re.findall(r"(?ms)^```rules\n(.*?)^```", page.read_text(encoding="utf-8")), 1)
+    for number, block in enumerate(
+        re.findall(r"(?ms)^```rules\n(.*?)^```", page.read_text(encoding="utf-8")), 1
+    )
 }
 # They look at their argument instead of its value, so the compiler writes them out itself.
 COMPILED_IN_PLACE = {"given", "first_given", "defined", "before"}

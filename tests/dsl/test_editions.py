@@ -98,7 +98,9 @@ def test_a_replacement_keeps_the_label_and_range_that_it_does_not_restate(write)
 
 
 def test_extend_adds_a_citation_and_narrows_a_range(write):
-    path = write("new.rules", edition("new", "base", 'extend factor\n  cite "§9"\nextend area\n  range 1 .. 20\n'))
+    path = write(
+        "new.rules", edition("new", "base", 'extend factor\n  cite "§9"\nextend area\n  range 1 .. 20\n')
+    )
     assert load(path).declarations["factor"].cite == "§9, §2"
     with pytest.raises(rulebook.InputError, match="out-of-range"):
         total(rulebook.load(path), area=21)

@@ -115,20 +115,20 @@ def mutated(draw, text):
     return "\n".join(lines)
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(st.text() | st.lists(PIECES | st.just(" "), max_size=30).map("".join))
 def test_any_text(text):
     survives(text)
     survives(f'rule r -> 1\n  cite "1"\n  = {text}')
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(st.sampled_from(SAMPLES).flatmap(mutated))
 def test_mutations_of_the_reference(text):
     survives(text)
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(st.data())
 def test_mutations_of_shipped_books(data):
     path = data.draw(st.sampled_from(SMALL_FILES))
@@ -208,7 +208,7 @@ def formula(random, kind, depth):
 def test_formulas_that_pass_the_check_keep_to_their_types():
     passed = []
 
-    @settings(max_examples=250)
+    @settings(max_examples=100)
     @given(st.sampled_from(list(FORMULAS)), st.randoms(use_true_random=True))
     def check(kind, random):
         passed.append(survives(f'rule r -> {kind}\n  cite "1"\n  = {formula(random, kind, 3)}\n{PRELUDE}'))

@@ -37,6 +37,8 @@ TOO_MUCH = {
     "chain": chain(limits.RULE_DEPTH + 1),
     "nested records": "".join(f"record R{n}\n  x: R{n + 1}\n" for n in range(150)) + "record R150\n  x: m\n",
     "table": starred(60),
+    "words": "input x: m\n" * (limits.BOOK_FILE_WORDS // 4 + 1),
+    "open strings": '"\\' * 100_000,
     "file": "#" * (limits.BOOK_FILE_BYTES + 1),
 }
 
@@ -82,7 +84,10 @@ def test_what_is_just_within_the_limits_runs_and_is_explained(make_book, name):
 
 @pytest.mark.parametrize("name", ["__import__", "eval", "exec", "mpq", "f_sum", "c"])
 def test_python_names_are_unknown_to_a_book(faults, name):
-    assert faults(rule(f'{name}("1")') + rule('"1".__class__', name="s")) == ["unknown-name@3", "unknown-name@6"]
+    assert faults(rule(f'{name}("1")') + rule('"1".__class__', name="s")) == [
+        "unknown-name@3",
+        "unknown-name@6",
+    ]
 
 
 def test_a_books_names_and_text_never_become_python(make_book):

@@ -1,11 +1,15 @@
 """Files as editors save them, and lines as people indent them."""
 
 import codecs
+import pickle
+import re
 
 import pytest
 
 import rulebook
+from dsl.checker import load
 from dsl.parsing import build_parser
+from rulebook.shelf import SHELF
 
 BOOK = """\
 format 1
@@ -48,6 +52,18 @@ def test_a_book_means_the_same_however_it_is_saved_or_formatted(tmp_path, run, w
     assert rulebook.load(path).rule("Q")(length=2).value == 0.9 * 2.5 * 2
     assert run("fmt", path).exit_code == 0
     assert rulebook.load(path).rule("Q")(length=2).value == 0.9 * 2.5 * 2
+
+
+@pytest.mark.parametrize("stray", [b"\0", b"\xe9"])
+def test_a_stray_byte_is_reported_on_its_line(tmp_path, stray):
+    path = tmp_path / "book.rules"
+    path.write_bytes(BOOK.encode().replace(b"rule Q", stray + b"rule Q"))
+    assert [(problem.code, problem.place.line) for problem in rulebook.check(path)] == [("encoding", 11)]
+
+
+@pytest.mark.parametrize("name", rulebook.books())
+def test_a_checked_book_keeps_nothing_of_lark_or_pint(name):
+    assert not re.search(rb"lark\.(lexer|tree)|pint\.", pickle.dumps(load(SHELF / name, SHELF)))
 
 
 def test_the_grammar_has_no_conflicts():

@@ -11,7 +11,9 @@ def table(signature, *lines):
 
 
 def banded(kind, *bands):
-    return table(f"(x: {kind}) -> 1", "x: bands, error", "| x | t |", *(f"| {b} | {i} |" for i, b in enumerate(bands)))
+    return table(
+        f"(x: {kind}) -> 1", "x: bands, error", "| x | t |", *(f"| {b} | {i} |" for i, b in enumerate(bands))
+    )
 
 
 def test_every_fault_of_one_table_is_found(faults):
@@ -50,7 +52,10 @@ def test_every_fault_of_one_table_is_found(faults):
         (table("(x: 1) -> 1", "x: exact", "x: bands", "| \\ x | 1 |", "| | 1 |"), ["duplicate@4"]),
         (table("(x: 1) -> 1", "x: exact, below 0, clamp", "| \\ x | 1 |", "| | 1 |"), ["duplicate@3"]),
         (table("(x: 1) -> 1", "x: linear, clamp", "| \\ x | 1 |", "| | 1 |"), ["unsorted-knots@1"]),
-        (table("(x: 1) -> 1", "x: linear, clamp", "| \\ x | 1 | 2 | 2 |", "| | 1 | 2 | 3 |"), ["duplicate@5"]),
+        (
+            table("(x: 1) -> 1", "x: linear, clamp", "| \\ x | 1 | 2 | 2 |", "| | 1 | 2 | 3 |"),
+            ["duplicate@5"],
+        ),
         (table("(x: 1) -> integer", "x: linear, 0", "| \\ x | 1 | 2 |", "| | 1 | 2 |"), ["type-mismatch@3"]),
         (table("(x: 1) -> 1", "| \\ x | 1 |", "| | 1 m |"), ["axis-unstated@3", "unit-mismatch@4"]),
         (table("(x: 1) -> 1", "x: linaer", "| \\ x | 1 |", "| | 1 |"), ["syntax@3"]),
@@ -66,8 +71,9 @@ def test_every_fault_of_one_table_is_found(faults):
         (table("(j: Joint, b: Base) -> 1", "| j | b | t |", "| I | * | 1 |", "| * | * | 2 |"), []),
         (table("(j: Joint, b: Base) -> 1", "| j \\ b | rc |", "| * | 1 |"), ["uncovered-choice@1"]),
         (
-            table("(j: Joint, b: Base, w: boolean) -> 1", "| j | b | w | t |", "| I | * | * | 1 |")
-            .replace("| 1 |\n", "| 1 |\n  | * | rc | no | 2 |\n  | * | * | * | 3 |\n"),
+            table("(j: Joint, b: Base, w: boolean) -> 1", "| j | b | w | t |", "| I | * | * | 1 |").replace(
+                "| 1 |\n", "| 1 |\n  | * | rc | no | 2 |\n  | * | * | * | 3 |\n"
+            ),
             ["duplicate@4"],
         ),
     ],
