@@ -1,4 +1,4 @@
-"""Chooses the points at which a claim is tried: at the edges, all over its ranges, and as drawn by Hypothesis."""
+"""Chooses where a claim is tried: at the edges, all over its ranges, and where Hypothesis draws."""
 
 import random
 from collections.abc import Iterator, Sequence
