@@ -3,11 +3,8 @@
 import io
 import re
 from collections.abc import Sequence
-from math import ceil
-from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -39,6 +36,17 @@ from rulebook.cases.spelling import folded
 from rulebook.cases.workbook_reader import MAIN_SHEET, sheet_keys
 from rulebook.input_hints import demand, hint
 from rulebook.workbook_cells import NO, YES, Cell, Slot, option_text, override_cells, slots_of
+from rulebook.workbook_looks import (
+    CENTRED,
+    LEFT,
+    UNWRAPPED,
+    Look,
+    add_looks,
+    fit_rows,
+    format_column,
+    look_of,
+    put,
+)
 
 _INSTRUCTIONS = Text(
     "色の濃い見出しは必須です。数値は見出しの単位で、別の単位なら「910 mm」のように書きます。",
@@ -56,13 +64,8 @@ _HINTS: dict[s.Described, Text] = {
     VALUE: Text("単位がなければ、その規則の単位で読みます。", "In the rule's unit, unless you write one."),
     REASON: Text("必須。すべての出力に表示されます。", "Required. Every output shows it."),
 }
-_LINE = Side(style="thin", color="BFC7D1")
-_BORDER = Border(_LINE, _LINE, _LINE, _LINE)
-_DARK, _LIGHT, _GREY, _LINK = "1F3A5F", "DCE4EE", "595959", "0563C1"
 _PROMPT_CHARACTERS, _PROMPT_TITLE_CHARACTERS, _SHEET_TITLE_CHARACTERS = 255, 32, 28
 _WIDEST, _WIDEST_OPTION = 70, 32
-_LINE_POINTS, _TALLEST = 16, 400
-_TEXT_ALIGNMENT = Alignment("left", "center", wrap_text=True, indent=1)
 
 
 def workbook_bytes(program: Program, reference: str, example: Case | None, language: Language) -> bytes:
@@ -80,7 +83,7 @@ class _Writer:
         self.workbook = Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
         self.workbook.properties.creator = "rulebook"
-        self.font_name = Text("游ゴシック", "Calibri").in_(language)
+        add_looks(self.workbook, language)
         self.main = self._new_sheet(MAIN_SHEET.in_(language))
         subjects = sorted(self.keys.subjects, key=lambda subject: subject not in self.keys.required)
         self.tables = {subject: keys for subject in subjects if (keys := sheet_keys(subject, program))}
@@ -95,7 +98,7 @@ class _Writer:
         for subject in self.tables:
             self._write_list(subject)
         for sheet in (self.main, *self.sheets.values()):
-            _fit_rows(sheet)
+            fit_rows(sheet)
         return self.workbook
 
     def _sheet_title(self, subject: s.Described) -> str:
@@ -130,26 +133,10 @@ class _Writer:
             for slot in slots_of(field, keys, [row.get(field.name) for row in rows], self.language)
         ]
 
-    def _put(self, sheet: Worksheet, row: int, column: int, value: Cell, **font: Any) -> Any:
-        cell: Any = sheet.cell(row, column)
-        if isinstance(value, str):
-            cell.value = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", value)
-            cell.data_type, cell.quotePrefix = "s", value.startswith(tuple("=+-@"))
-        else:
-            cell.value = value
-        cell.font = Font(name=self.font_name, size=font.pop("size", 11), **font)
-        return cell
-
     def _put_heading(self, sheet: Worksheet, row: int, column: int, text: str, *, is_required: bool) -> None:
-        cell = self._put(sheet, row, column, text, bold=is_required, color="FFFFFF" if is_required else _DARK)
-        cell.fill, cell.border = PatternFill("solid", fgColor=_DARK if is_required else _LIGHT), _BORDER
-        cell.alignment = Alignment("left" if column == 1 and row > 1 else "center", "center")
-
-    def _put_value(self, sheet: Worksheet, row: int, column: int, value: Cell, kind: t.Type) -> Any:
-        cell = self._put(sheet, row, column, value)
-        cell.number_format, cell.border = _number_format(kind), _BORDER
-        cell.alignment = _TEXT_ALIGNMENT if cell.number_format == "@" else Alignment(vertical="center")
-        return cell
+        cell = put(sheet, row, column, text, Look.REQUIRED if is_required else Look.OPTIONAL)
+        if row == 1:
+            cell.alignment = CENTRED
 
     def _hint(self, subject: s.Described, keys: Keys, defaults: Values) -> str:
         fixed = _HINTS.get(subject)
@@ -157,8 +144,8 @@ class _Writer:
 
     def _write_main(self, reference: str) -> None:
         sheet, book, language = self.main, self.program.book, self.language
-        self._put(sheet, 1, 1, book.title.in_(language), bold=True, size=14, color=_DARK)
-        self._put(sheet, 2, 1, _INSTRUCTIONS.in_(language), color=_GREY, size=10)
+        put(sheet, 1, 1, book.title.in_(language), Look.TITLE)
+        put(sheet, 2, 1, _INSTRUCTIONS.in_(language), Look.HINT).alignment = UNWRAPPED
         sheet.freeze_panes, sheet.sheet_view.showGridLines = "A3", False
         sheet.page_setup.orientation = "portrait"
         singles = [entry for entry in book.inputs if entry not in self.tables]
@@ -175,7 +162,7 @@ class _Writer:
         row = 2
         for title, subjects in sections:
             row += 2
-            self._put(sheet, row, 1, f"■ {title.in_(language)}", bold=True, color=_DARK)
+            put(sheet, row, 1, f"■ {title.in_(language)}", Look.SECTION)
             for subject in subjects:
                 for slot in self._main_slots(subject):
                     row += 1
@@ -197,19 +184,14 @@ class _Writer:
         self._put_heading(sheet, row, 1, slot.heading, is_required=is_required)
         if subject in self.sheets:
             content: Cell = self.sheets[subject].title
-            link = Text("シートを開く。", "Open the sheet. ").in_(language)
-            remark = self._put(
-                sheet, row, 3, link + demand(subject, self.keys, Values(), language), color=_LINK, size=10
-            )
-            remark.hyperlink = Hyperlink(remark.coordinate, location=f"{quote_sheetname(str(content))}!A1")
+            words = Text("シートを開く。", "Open the sheet. ").in_(language)
+            link = put(sheet, row, 3, words + demand(subject, self.keys, Values(), language), Look.LINK)
+            link.hyperlink = Hyperlink(link.coordinate, location=f"{quote_sheetname(str(content))}!A1")
         else:
             content = slot.cell(value, language)
-            remark = self._put(
-                sheet, row, 3, self._hint(subject, self.keys, self.program.defaults), color=_GREY, size=10
-            )
-        remark.alignment = _TEXT_ALIGNMENT
-        cell = self._put_value(sheet, row, 2, content, slot.kind)
-        cell.alignment = _TEXT_ALIGNMENT
+            put(sheet, row, 3, self._hint(subject, self.keys, self.program.defaults), Look.HINT)
+        cell = put(sheet, row, 2, content, look_of(slot.kind))
+        cell.alignment = LEFT
         self._guide(sheet, cell.coordinate, slot, "")
 
     def _write_list(self, subject: s.Described) -> None:
@@ -231,11 +213,10 @@ class _Writer:
             letter, cells = get_column_letter(column), [row[column - 1] for row in rows]
             is_required = slot.subject in keys.required and (slot.subject.type == t.POINT or not slot.part)
             self._put_heading(sheet, 1, column, slot.heading, is_required=is_required)
+            look = look_of(slot.kind)
             for number, content in enumerate(cells, 2):
-                self._put_value(sheet, number, column, content, slot.kind)
-            dimension = sheet.column_dimensions[letter]
-            dimension.width, dimension.number_format = self._width(slot, cells), _number_format(slot.kind)
-            dimension.font = Font(name=self.font_name, size=11)
+                put(sheet, number, column, content, look)
+            format_column(sheet, letter, self._width(slot, cells), look)
             area = f"{letter}2:{letter}{limits.LIST_LENGTH + 1}"
             self._guide(sheet, area, slot, self._hint(slot.subject, keys, defaults))
 
@@ -278,7 +259,7 @@ class _Writer:
             if options not in self._names:
                 column = len(self._names) + 1
                 for row, option in enumerate(options, 1):
-                    self._put(self.options, row, column, option)
+                    put(self.options, row, column, option, Look.TEXT)
                 letter = get_column_letter(column)
                 self._define(options, f"{self.options.title}!${letter}$1:${letter}${len(options)}")
             return self._names[options]
@@ -296,23 +277,3 @@ class _Writer:
     def _define(self, entries: tuple[str, ...] | str, formula: str) -> None:
         name = self._names[entries] = f"options_{len(self._names) + 1}"
         self.workbook.defined_names[name] = DefinedName(name, attr_text=formula)
-
-
-def _fit_rows(sheet: Worksheet) -> None:
-    """Not every program makes room for wrapped text when it opens a file."""
-    widths = [sheet.column_dimensions[get_column_letter(n + 1)].width - 3 for n in range(sheet.max_column)]
-    for number, row in enumerate(sheet.iter_rows(), 1):
-        lines = max(
-            sum(ceil(max(display_width(line), 1) / width) for line in str(cell.value).split("\n"))
-            if cell.alignment.wrap_text
-            else 1
-            for cell, width in zip(row, widths, strict=True)
-        )
-        sheet.row_dimensions[number].height = min(lines * _LINE_POINTS + 4, _TALLEST)
-
-
-def _number_format(kind: t.Type) -> str:
-    """In a cell formatted as text, Excel makes no date of 1-2, no formula of =A and no -1 of (1)."""
-    if isinstance(kind, t.RecordType) and kind.record.key:
-        kind = kind.record.fields[kind.record.key].type
-    return "General" if isinstance(kind, t.Quantity | t.RecordType) or kind == t.UNKNOWN else "@"

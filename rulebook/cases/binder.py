@@ -10,7 +10,7 @@ from interpreter.values import Item, Value, Values
 from rulebook.cases import scalars, shapes
 from rulebook.cases.entries import Entries, read_entries
 from rulebook.cases.keys import field_keys, named, record_listed
-from rulebook.cases.nodes import REPORTED, Misread, Node, over_limit
+from rulebook.cases.nodes import REPORTED, TOO_MANY_VALUES, Misread, Node, over_limit
 from rulebook.cases.problems import Problems
 from rulebook.cases.spelling import normal, read_boolean
 
@@ -167,7 +167,7 @@ class Binder:
         members = shapes.members_of(node, kind)
         self._members += len(members)
         if self._members > limits.CASE_VALUES:
-            raise over_limit("値の数", "The number of values", limits.CASE_VALUES)
+            raise TOO_MANY_VALUES.copy()
         values = [self.value(member, subject, kind, unit) for member in members]
         if any(value is UNREADABLE for value in values):
             raise REPORTED.copy()
@@ -177,6 +177,8 @@ class Binder:
         if record not in self._listings:
             self._listings[record] = self.book.list_of(record)
         listing = self._listings[record]
+        if listing and listing.name not in self.inputs and self.problems.found:
+            raise REPORTED.copy()
         items: tuple[Item, ...] = (self.inputs.get(listing.name) if listing else None) or ()
         if listing is None or not record.key:
             return _by_row(node, record, items)
@@ -186,7 +188,7 @@ class Binder:
         key = _key_text(self._read(node, field, field.type, ""))
         if key in known:
             return known[key]
-        if listing.name not in self.inputs or any(record.key not in item for item in items):
+        if self.problems.found and any(record.key not in item for item in items):
             raise REPORTED.copy()
         names, shown, place = list(known)[:_NAMES_COMPARED], shortened(key), named(listing)
         listed = shortened(", ".join(names), 200)

@@ -158,7 +158,9 @@ class Columns:
 
     def _is_remark(self, cells: Cells) -> bool:
         first = next(iter(cells.values()))
-        is_comment = len(cells) == 1 and isinstance(first, str) and first.startswith(("# ", "※"))
+        is_comment = (
+            len(cells) == 1 < len(self.headed) and isinstance(first, str) and first.startswith(("# ", "※"))
+        )
         return is_comment or self._passed_over.issuperset(cells)
 
     def pairs(self, row: int) -> Node:

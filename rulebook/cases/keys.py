@@ -11,7 +11,7 @@ from dsl.source import Source, Span
 from dsl.text import Text
 from dsl.units import UnitSystem
 from interpreter.program import Program
-from rulebook.cases.spelling import folded, narrow
+from rulebook.cases.spelling import folded, narrow, normal
 
 _Named = TypeVar("_Named", bound=s.Described)
 _LONGEST_KEY = 200
@@ -68,7 +68,11 @@ class Keys:
     def _search(self, written: str) -> Heading | None:
         text = narrow(written)
         suffix = _UNIT_SUFFIX.fullmatch(text)
-        return self._heading(text, "") or (suffix and self._heading(suffix[1], suffix[2].strip(" -"))) or None
+        return (
+            self._heading(text, "")
+            or (suffix and self._heading(suffix[1], normal(suffix[2]).strip(" -")))
+            or None
+        )
 
     def _heading(self, name: str, unit: str) -> Heading | None:
         if subject := spelt(name, self._spellings):

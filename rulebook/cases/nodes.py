@@ -40,6 +40,7 @@ def over_limit(ja: str, en: str, limit: int, hint: Text | None = None) -> Misrea
     )
 
 
+TOO_MANY_VALUES = over_limit("値の数", "The number of values", limits.CASE_VALUES)
 TOO_DEEP = over_limit("入れ子の深さ", "The depth of nesting", limits.BRACKET_DEPTH)
 
 

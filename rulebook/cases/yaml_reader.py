@@ -17,7 +17,7 @@ from dsl import limits
 from dsl.diagnostics import InputError
 from dsl.source import Source
 from dsl.text import Text
-from rulebook.cases.nodes import TOO_DEEP, Misread, Node, Pairs, over_limit
+from rulebook.cases.nodes import TOO_DEEP, TOO_MANY_VALUES, Misread, Node, Pairs, over_limit
 from rulebook.cases.shapes import is_split_number, rejoined
 from rulebook.cases.yaml_mending import WIDE, WIDE_KEY, WIDE_VALUE, with_narrow_structure
 
@@ -144,7 +144,7 @@ class _Composer:
                 continue
             count += 1
             if count > most:
-                raise over_limit("値の数", "The number of values", most).at(node)
+                raise TOO_MANY_VALUES.at(node)
         return children
 
     def _take_properties(self, event: Any, node: Node, size: int) -> None:
