@@ -44,7 +44,10 @@ def _in_other_unit(value: mpq, kind: t.Quantity) -> Any:
         scale = mpq(10) ** sum(tens * n for _, tens, n in parts)
         options.append((scale, "*".join(name if n == 1 else f"{name}^{n}" for name, _, n in parts)))
     scale, unit = next((option for option in options if option[0] * kind.unit.factor != 1), options[0])
-    return f"{plain(value * scale, places(value * scale) or 0)} {unit}"
+    count = places(value * scale)
+    if count is None:  # a default such as 1 / 3 has no decimal spelling, so it is passed as a fraction
+        return value / kind.unit.factor
+    return f"{plain(value * scale, count)} {unit}"
 
 
 def rewritten(value: Value, kind: t.Type, *, is_row: bool = False) -> Any:

@@ -26,6 +26,7 @@ from dsl.checker import load
 from dsl.diagnostics import BookError, RulebookError
 from dsl.lines import narrowed
 from dsl.source import Span
+from interpreter.lookup import Patches
 from interpreter.program import Program
 from rulebook import shelf
 from rulebook.cli.console import prepare_streams
@@ -154,6 +155,28 @@ def _numbers(root: Path) -> dict[tuple[Path, int], set[e.Number]]:
     return found
 
 
+@cache
+def _plain_cells(root: Path) -> set[e.Expr | None]:
+    """Compiled rules read these when they run, so changing one needs no new compilation."""
+    grids = [table.grid for table in _original(root).rules if isinstance(table, s.Table) and table.grid]
+    return {cell.value for grid in grids for cell in grid.cells.values()}
+
+
+@cache
+def _compiled(root: Path) -> Program:
+    program = Program(_original(root))
+    for traced in (False, True):
+        program.module(traced)
+    return program
+
+
+def _cleared(program: Program) -> Program:
+    for constant in program.module(traced=False).constants.values():
+        if isinstance(constant, Patches):
+            constant.clear()
+    return program
+
+
 def _fails_a_test(program: Program, mutant: Mutant) -> bool:
     """Runs the tests that depend on what was changed: the nearest first, and up to the first failure."""
     book = program.book
@@ -185,10 +208,12 @@ def _verdict_in(root: Path, mutant: Mutant) -> str:
     # Changing the number in the checked book is several times faster than reading the book again.
     values = {node: node.value for node in _numbers(root).get((mutant.file, mutant.start), ())}
     is_larger = Decimal(mutant.text) > Decimal(narrowed(text[mutant.start : mutant.end]))
+    compiled = _compiled(root)
     try:
         for node in values:
             node.value = node.value * 10 if is_larger else node.value / 10
-        return "test" if _fails_a_test(Program(_original(root)), mutant) else "survived"
+        program = _cleared(compiled) if values.keys() <= _plain_cells(root) else Program(_original(root))
+        return "test" if _fails_a_test(program, mutant) else "survived"
     finally:
         for node, value in values.items():
             node.value = value

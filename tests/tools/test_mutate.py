@@ -48,9 +48,20 @@ def test_it_counts_what_each_command_catches_and_lists_the_rest(book):
     assert book.read_text(encoding="utf-8") == BOOK
 
 
-def test_changing_a_value_in_place_agrees_with_changing_the_text(book):
+KNOTS = """
+table share(x: 1) -> 1
+  cite "3"
+  x: linear, clamp
+  | \\ x | 1   | 2   | 3   |
+  |      | 0.5 | 0.6 | 0.9 |
+  property share rises with x
+"""
+
+
+def test_changing_a_value_in_place_agrees_with_changing_the_text(write):
+    book = write("knots.rules", BOOK + KNOTS)
     quick = [mutant for mutant in mutate.mutants_of(book) if mutant.is_value_only]
-    assert len(quick) == 8
+    assert len(quick) == 14
     for mutant in quick:
         assert mutate.verdict([book], mutant) == mutate.verdict([book], mutant._replace(is_value_only=False))
 

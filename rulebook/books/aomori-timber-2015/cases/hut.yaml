@@ -8,7 +8,10 @@ soft_ground: no
 snow_depth: 1 m
 foundation: I
 joint: I
-deterioration: [{part: roof, damaged: no}]
+stage: retrofit
+deterioration:
+  - {part: exterior_wall, damaged: no}
+  - {part: corridor_floor, damaged: yes}
 ground_storey: steel
 roof_shape_factor: 0.5
 storeys:
