@@ -8,7 +8,7 @@ from math import prod
 from gmpy2 import mpq
 
 from dsl import expressions as e
-from dsl import limits, units
+from dsl import limits
 from dsl import syntax as s
 from dsl import types as t
 from dsl.axes import read_key
@@ -42,19 +42,13 @@ def _check_value(value: e.Expr | None, wanted: t.Type, scope: Scope) -> mpq:
     """Returns the factor of the table's unit for a formula that is written without one, else 1."""
     if value is None:
         return mpq(1)
-    if e.constant(value) is not None or not (isinstance(wanted, t.Quantity) and wanted.unit.text):
+    if e.constant(value) is not None or not (isinstance(wanted, t.Quantity) and any(wanted.unit.dimension)):
         expect_in_unit(value, wanted, scope)
-        return mpq(1)
-    found = infer(value, scope)
-    if not isinstance(found, t.Quantity) or found.unit.text:
+    elif infer(value, scope, wanted) in t.PLAIN_NUMBERS:
+        return wanted.unit.factor
+    else:
         scope.require(value, wanted)
-        return mpq(1)
-    if wanted.unit.dimension == units.DIMENSIONLESS:
-        unit = wanted.unit.text
-        message = f"This formula could give a plain ratio or a number of {unit}."
-        hint = f"Multiply it by `1 {unit}` for a number of {unit}, or by `{1 / wanted.unit.factor} {unit}`."
-        scope.report("ambiguous-unit", message, value.span, hint)
-    return wanted.unit.factor
+    return mpq(1)
 
 
 def check_outside(

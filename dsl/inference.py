@@ -282,6 +282,11 @@ def expect_constant(node: e.Expr, wanted: t.Type, scope: Scope) -> None:
 def expect_in_unit(node: e.Expr, wanted: t.Type, scope: Scope) -> None:
     _give_unit(node, wanted)
     expect(node, wanted, scope)
+    if node.type in t.PLAIN_NUMBERS and _has_unit(wanted) and t.fits(node.type, wanted):
+        unit = wanted.unit
+        message = f"This formula could give a plain ratio or a number of {unit.text}."
+        hint = f"Multiply it by `1 {unit.text}` for the latter, or by `{1 / unit.factor} {unit.text}`."
+        scope.report("ambiguous-unit", message, node.span, hint)
 
 
 def _give_unit(node: e.Expr, wanted: t.Type) -> None:

@@ -98,8 +98,8 @@ def indents(lines: list[list[Word]], first: int) -> list[int]:
             indent = max(brackets[-1], first + INDENT) + INDENT
         elif kind in ("JA", "EN", "STRING"):
             indent = (text if kind == "STRING" else phrase) + INDENT
-        else:
-            indent = 2 * INDENT
+        else:  # more entries of a list stand deeper than the `for` or `when` that follows them
+            indent = (3 if lines[len(found) - 1][-1].kind == "COMMA" else 2) * INDENT
         phrase = phrase if found and kind in ("JA", "EN", "STRING") else indent
         text = text if found and kind == "STRING" else indent
         found.append(indent)

@@ -73,8 +73,8 @@ class _Loader:
         self.loaded.builds_on.setdefault(origin, set())
         if root.is_dir():
             self.loaded.folders[str(root)] = sorted(file.name for file in root.glob("*.rules"))
-        new_chapters = [file for file in self.unsaved if file.parent == root.resolve() and not file.exists()]
-        for file in book_files(root) + new_chapters:
+        new_files = [file for file in self.unsaved if file.suffix == ".rules" and not file.exists()]
+        for file in book_files(root) + [file for file in new_files if file.parent == root.resolve()]:
             resolved = file.resolve()
             if request and resolved in self.open_files:
                 cycle = [*self.open_files[self.open_files.index(resolved) :], resolved]

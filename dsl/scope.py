@@ -119,7 +119,7 @@ class Scope:
 
     def _check_percentage(self, node: Expr, beside: t.Type) -> None:
         """`ratio > 50` would compare with 5000 %."""
-        if isinstance(beside, t.Quantity) and beside.unit.text == "%" and node.type in (t.NUMBER, t.INTEGER):
+        if isinstance(beside, t.Quantity) and beside.unit.text == "%" and node.type in t.PLAIN_NUMBERS:
             value = constant(node)
             if value is not None and abs(value) > 1:
                 hint = f"Write `{node.span.text} %` if that is meant."

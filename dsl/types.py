@@ -37,6 +37,7 @@ Type = Quantity | Simple | ChoiceType | RecordType | ListType
 NUMBER = Quantity(units.ONE)
 INTEGER = Quantity(units.ONE, whole=True)
 YEAR = Quantity(units.ONE, whole=True, is_year=True)
+PLAIN_NUMBERS = (NUMBER, INTEGER)
 LENGTH = Quantity(units.base_unit(units.LENGTH))
 AREA = Quantity(units.base_unit(units.AREA))
 ANGLE = Quantity(units.base_unit(units.ANGLE))

@@ -108,6 +108,7 @@ def test_what_is_sound_passes_and_holds(make_book, claim):
         ("input x: list of mm = [1, 20] range 0 .. 10\n", ["out-of-range@1"]),
         ("input x: m = 9 kN range 0 .. 1\n", ["unit-mismatch@1"]),
         ("input x: m = 9 range 0 kN .. 1\n", ["unit-mismatch@1"]),
+        ("input x: % = 2 + 3\n", ["ambiguous-unit@1"]),
         ("input x: 1 = before(1)\n", ["not-constant@1"]),
         ("input name: text\n", ["duplicate@1"]),
         ('choice C\n  a ja "同じ" en "A"\n  b ja "乙" en "B" also "同じ"\n', ["duplicate@3"]),

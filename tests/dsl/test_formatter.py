@@ -104,6 +104,11 @@ def test_branches_line_up_unless_one_is_far_longer():
     assert formatted(text) == f"rule r -> 1\n  = 1       when a\n  = 10 + 10 when b\n  = {long} otherwise\n"
 
 
+def test_further_entries_stand_deeper_than_the_loops_after_them():
+    text = "section s\n  table a,\n   b\n        for a in c\n"
+    assert formatted(text) == "section s\n  table a,\n      b\n    for a in c\n"
+
+
 def test_a_ragged_table_is_aligned_so_that_the_gap_shows():
     text = "table t(a: A) -> 1\n  |a|value|\n  |long_key|\n"
     assert formatted(text) == "table t(a: A) -> 1\n  | a        | value |\n  | long_key |\n"
