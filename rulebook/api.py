@@ -18,7 +18,6 @@ from dsl.text import Language
 from interpreter.blame import FAILURES
 from interpreter.context import Context
 from interpreter.evaluation import warnings_of
-from interpreter.examples import Outcome
 from interpreter.program import Program
 from rulebook import results, shelf
 from rulebook.cases.calls import bind_call
@@ -184,7 +183,7 @@ class Book:
     """A checked and compiled book. It keeps nothing from one evaluation to the next."""
 
     def __init__(self, book: StrPath) -> None:
-        self._program = shelf.open_book(book)
+        self._program, self._name = shelf.open_book(book), os.fspath(book)
         self.id: str = self._program.book.id
 
     def rule(self, name: str) -> Rule:
@@ -196,10 +195,11 @@ class Book:
             return Result(bind_case(node_of(case, "case"), self._program, "case"))
         return Result(read_case(Path(case), shelf.always(self._program)))
 
-    def test(self) -> list[Outcome]:
+    def test(self) -> list[Diagnostic]:
+        """Runs the examples and properties, and returns the failures."""
         from rulebook.testing import run_tests
 
-        return list(run_tests(self._program, self._program.book.folder))
+        return [outcome.problem for outcome in run_tests(self._program, self._name) if outcome.problem]
 
     def write_docs(self, file: StrPath, *, language: Language = "en") -> None:
         """Writes the formula documentation, as .html, .pdf or .md."""

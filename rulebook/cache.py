@@ -3,7 +3,6 @@
 An entry is used only if its checksum holds and the program and every source file are as they were.
 """
 
-import gc
 import hashlib
 import os
 import pickle
@@ -16,6 +15,7 @@ import dsl
 import interpreter
 from dsl import limits
 from dsl.diagnostics import InputError
+from dsl.memory import without_collection
 from dsl.source import read_source
 from interpreter.program import Program
 from rulebook.files import write_file
@@ -72,23 +72,19 @@ def is_current(program: Program) -> bool:
 
 
 def fetch(root: Path) -> Program | None:
-    was_collecting = gc.isenabled()
-    gc.disable()  # thousands of small objects arrive at once, and none is garbage
     try:
         entry = _entry(root)
         if sys.platform != "win32" and entry.stat().st_uid != os.getuid():
             return None  # unpickling runs code, so only the user's own files are trusted
         data = entry.read_bytes()
         payload = data[_CHECKSUM_BYTES:]
-        program: Program | None = (
-            pickle.loads(payload) if data[:_CHECKSUM_BYTES] == _checksum(payload) else None
-        )
+        if data[:_CHECKSUM_BYTES] != _checksum(payload):
+            return None
+        with without_collection():
+            program: Program = pickle.loads(payload)
     except Exception:  # whatever is wrong with an entry, the book is simply compiled again
         return None
-    finally:
-        if was_collecting:
-            gc.enable()
-    return program if program and is_current(program) else None
+    return program if is_current(program) else None
 
 
 def store(root: Path, program: Program) -> None:

@@ -183,6 +183,7 @@ def main(names: list[str]) -> None:
         raise SystemExit(f"{__doc__}\nNames: {' '.join(MEASURES)}")
     rows = [["Measure", "Result", "Target", "", "Detail"]]
     with tempfile.TemporaryDirectory() as folder:
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed copy has bytecode, as pint has
         os.environ["RULEBOOK_CACHE"] = str(Path(folder, "cache"))
         for name in names or MEASURES:
             for what, value, target, detail, is_floor in MEASURES[name](Path(folder)):

@@ -12,7 +12,7 @@ FOLDER = Path(__file__).parent.parent / "docs" / "formulas"
 
 
 def generated() -> dict[Path, bytes]:
-    files = {}
+    files: dict[Path, bytes] = {}
     for name in shelf.shipped_ids():
         files |= rendered(build_manual(shelf.open_book(name), "en"), FOLDER / f"{name}.md")
     return files

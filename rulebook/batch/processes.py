@@ -69,4 +69,7 @@ class Processes:
         self._pool = self._new_pool()
 
     def close(self) -> None:
-        self._pool.shutdown(cancel_futures=True)
+        """Workers write nothing, so they are stopped rather than waited for."""
+        self._pool.shutdown(wait=False, cancel_futures=True)
+        for worker in multiprocessing.active_children():
+            worker.terminate()

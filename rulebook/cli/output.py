@@ -96,7 +96,7 @@ class Output:
         return (f"{as_json(content) if self.style == 'json' else content}\n" for content in contents)
 
     def _print(self, contents: Iterable[Any]) -> None:
-        is_redirected_csv = self.style == "csv" and not sys.stdout.isatty()
+        is_redirected_csv = self.style == "csv" and not _is_terminal(sys.stdout)
         mark = codecs.BOM_UTF8
         for line in self._lines(contents, json_line):
             click.echo(mark + line.encode(errors="backslashreplace") if is_redirected_csv else line, nl=False)
@@ -131,6 +131,10 @@ class Output:
             )
 
 
+def _is_terminal(stream: IO[str]) -> bool:
+    return stream.isatty()
+
+
 def _say(ja: str, en: str) -> None:
     click.echo(Text(ja, en).in_(language()), err=True)
 
@@ -153,7 +157,7 @@ def _protect_inputs(file: Path, inputs: Sequence[str], force: bool) -> None:
 
 
 def _with_progress(rows: Iterator[Row], total: int) -> Iterator[Row]:
-    if total < 2 or not sys.stderr.isatty():
+    if total < 2 or not _is_terminal(sys.stderr):
         yield from rows
         return
     counter = ""

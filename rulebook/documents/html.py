@@ -39,11 +39,11 @@ class _Writer:
     def inline(self, part: m.Inline) -> str:
         match part:
             case m.Math():
-                return f"<math>{self.printer.inline(part.formula)}</math>"
+                return f'<math displaystyle="true">{self.printer.inline(part.formula)}</math>'
             case m.Link():
                 return f'<a href="#{escape(part.anchor)}">{escape(part.text)}</a>'
             case m.Mark():
-                return f'<sup><a href="#{part.anchor}">[{part.number}]</a></sup>'
+                return f'<wbr><sup><a href="#{part.anchor}">[{part.number}]</a></sup>'
             case m.Styled(style="muted"):
                 return f'<span class="muted">{escape(part.text)}</span>'
             case m.Styled():

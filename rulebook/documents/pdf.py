@@ -15,6 +15,7 @@ from rulebook.formulas.printing import LINE_WIDTH, FormulaPrinter
 
 _PAGE_POINTS = 504  # between the margins
 _NOTE_POINTS = 480
+_SHORT_TABLE_ROWS = 6
 _CELL_PADDING = 7.0
 _LONGEST_CELL = 18.0  # ems; longer text wraps
 _LONG_WORD = re.compile(r"[!-~]{28,}")
@@ -66,6 +67,11 @@ def _text(text: str) -> str:
     return f"({' + '.join(boxed)})"
 
 
+def _kept_whole(table: str, rows: int) -> str:
+    is_short = rows <= _SHORT_TABLE_ROWS and len(table) < 4000 and table.count("\\n") < 30
+    return f"block(breakable: false, {table})" if is_short else table
+
+
 def _array(items: list[str]) -> str:
     return "(" + "".join(f"{item}, " for item in items) + ")"
 
@@ -88,7 +94,7 @@ class _Writer:
     def inline(self, part: m.Inline) -> str:
         match part:
             case m.Math():
-                return f"${self.printer.inline(part.formula)}$"
+                return f"$display({self.printer.inline(part.formula)})$"
             case m.Link():
                 return f"go({typst_string(part.anchor)}, {_text(part.text)})"
             case m.Mark():
@@ -111,11 +117,12 @@ class _Writer:
             case m.Equation():
                 return self.equation(block)
             case m.Facts():
-                return f"facts({', '.join(self.rich(cell) for row in block.rows for cell in row)})"
+                cells = ", ".join(self.rich(cell) for row in block.rows for cell in row)
+                return _kept_whole(f"facts({cells})", len(block.rows))
             case m.Blanks():
                 return f"facts(height: 11mm, {', '.join(f'{_text(label)}, []' for label in block.labels)})"
             case m.Table():
-                return self.table(block)
+                return _kept_whole(self.table(block), len(block.rows))
             case m.Banner():
                 tone = {True: "passes", False: "fails", None: "plain"}[block.passes]
                 facts = [self.rich([*label, " ", m.Styled(value, "strong")]) for label, value in block.facts]
@@ -187,15 +194,26 @@ class _Writer:
         size = min(room / sum(least), 8.0 if self.room == _PAGE_POINTS else 7.0)
         # Spare room goes first to the columns that need least of it to stay on one line.
         spare = room / size - sum(least)
-        for index in sorted(range(count), key=lambda index: most[index] - least[index]):
-            extra = max(min(most[index] - least[index], spare), 0)
+        needs = sorted(range(count), key=lambda index: most[index] - least[index])
+        for done, index in enumerate(needs):
+            need = most[index] - least[index]
+            extra = max(
+                need if need <= 2 * spare / (count - done) and need <= spare else spare / (count - done), 0
+            )
             least[index], spare = least[index] + extra, spare - extra
         widths = [ems * size + _CELL_PADDING for ems in least]
         columns = [f"{width:.1f}{'fr' if table.is_wide else 'pt'}" for width in widths]
         aligns = table.alignments()
         header = [self.cell(cell) for row in table.header for cell in row]
         cells = ",\n".join(", ".join(map(self.cell, row)) for row in table.rows)
-        layout = f"{size:.2f}pt, {_array(columns)}, {_array(aligns)}, {len(table.header)}"
+        is_long = any(
+            len(text := m.plain_text(c.content)) > 400 or text.count("\n") > 10
+            for row in table.rows
+            for c in row
+        )
+        layout = (
+            f"{size:.2f}pt, {str(is_long).lower()}, {_array(columns)}, {_array(aligns)}, {len(table.header)}"
+        )
         return f"sheet({layout}, {_array(header)},\n{cells})"
 
     def cell(self, cell: m.TableCell) -> str:

@@ -60,8 +60,8 @@ def draw_plans(plans: Sequence[Plan]) -> None:
     colours = {legend: PALETTE[index % len(PALETTE)] for index, legend in enumerate(dict.fromkeys(automatic))}
     for plan in plans:
         painter = _Painter((min(xs), min(ys), max(xs), max(ys)), scale, colours)
-        plan.drawing.svg = painter.paint(plan)
         plan.drawing.caption += f"  1:{scale}"
+        plan.drawing.svg = painter.paint(plan)
 
 
 class _Painter:
@@ -86,7 +86,7 @@ class _Painter:
         ]
         for shape in placed:
             self.shape(shape)
-            if not shape.is_closed and shape.style != "dashed":
+            if not shape.is_closed and (shape.tag or shape.style != "dashed"):
                 self.occupy(shape.lines[0])
         for shape in placed:
             self.tag(shape)

@@ -110,7 +110,7 @@ class _Layout:
     def key(self, axis: Axis, span: Span) -> str:
         language, text = self.naming.language, one_line(narrowed(span.text))
         if text == "*":
-            return Text("その他", "others").in_(language)
+            return Text("他のすべて", "any other").in_(language)
         if axis.kind == "choice":
             names = [name.strip() for name in text.split(",")]
             keys = [

@@ -28,7 +28,6 @@
   set par(leading: 0.7em, spacing: 0.95em)
   set block(spacing: 0.95em)
   set table(stroke: line-stroke, inset: (x: 1.1mm, y: 1.3mm))
-  set table.cell(breakable: false)
   show math.equation: set text(font: ("New Computer Modern Math", "Noto Sans JP"))
   show heading: set text(size: 9.5pt)
   show heading.where(level: 1): it => block(
@@ -62,12 +61,13 @@
 
 #let facts(height: auto, ..cells) = text(size: 9pt, table(
   columns: (36%, 64%), rows: height, align: left + horizon, fill: (x, _) => if x == 0 { head-fill },
-  ..cells.pos().map(cell => table.cell(breakable: true, cell)),
+  ..cells,
 ))
 
-#let sheet(size, columns, aligns, header-rows, header, ..cells) = {
+#let sheet(size, has-long-text, columns, aligns, header-rows, header, ..cells) = {
   set text(size: size)
   set par(leading: 0.5em)
+  set table.cell(breakable: has-long-text)
   table(
     columns: columns,
     align: (x, y) => horizon + if y < header-rows { center } else { aligns.at(x) },

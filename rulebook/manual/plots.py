@@ -82,7 +82,8 @@ def _legend(settings: list[list[str]]) -> str:
     columns = [list(dict.fromkeys(column)) for column in zip(*settings, strict=True)]
     if prod(map(len, columns)) == len(settings):
         return ", ".join(map("/".join, columns))
-    return "; ".join(_legend([x for x in settings if x[0] == first]) for first in columns[0])
+    index = next(index for index, column in enumerate(columns) if len(column) > 1)
+    return "; ".join(_legend([x for x in settings if x[index] == value]) for value in columns[index])
 
 
 def _setting(parameter: s.Variable, value: Value, naming: Naming) -> str:

@@ -18,8 +18,14 @@ from rulebook.results import override_text
 Source = s.Declaration | e.Expr  # a rule or table, or a formula written in the report itself
 
 
-def _gives_a_figure(rule: s.Declaration) -> bool:
-    return isinstance(rule.type, t.Quantity | t.ChoiceType) or rule.type in (t.BOOLEAN, t.POINT)
+def _deserves_a_note(rule: s.Declaration) -> bool:
+    """For a rule whose own value is not printed: whether it is guideline, not plumbing."""
+    if not (isinstance(rule.type, t.Quantity | t.ChoiceType) or rule.type in (t.BOOLEAN, t.POINT)):
+        return False
+    is_arithmetic = all(
+        isinstance(p.type, t.Quantity | t.ChoiceType) or p.type == t.BOOLEAN for p in rule.parameters
+    )
+    return bool(rule.symbol or rule.notes) or is_arithmetic
 
 
 def step_title(step: Step, naming: Naming) -> str:
@@ -44,11 +50,13 @@ class Notes:
         self.marks: dict[Source, m.Mark] = {}
         self.titles: dict[Source, tuple[str, str]] = {}  # the heading and clause of a loose formula
         self.in_chapter: list[Source] = []
+        self.worked_in_text: set[s.Declaration | None] = set()
+        self._makers: dict[s.Variable, Source | None] = {}
         self.places: list[tuple[m.Footnotes, list[Source]]] = []
 
     def mark(self, node: e.Expr, heading: str, clause: str) -> list[m.Mark]:
         """The mark for a printed expression, if it is computed."""
-        source = self._source(node)
+        source = self.source(node)
         if source is None:
             return []
         if isinstance(source, e.Expr):
@@ -56,13 +64,15 @@ class Notes:
         self.in_chapter.append(source)
         return [self.marks.setdefault(source, m.Mark())]
 
-    def _source(self, node: e.Expr) -> Source | None:
+    def source(self, node: e.Expr) -> Source | None:
         node = e.unbracketed(node)
         subject = subject_of(node)
         if isinstance(subject, s.Rule | s.Table):
             return subject if subject.type != t.TEXT else None
         if isinstance(node, e.Member):
-            return self._maker_of(node.target) if node.target else self._source(node.owner)
+            if node.target and node.target not in self._makers:
+                self._makers[node.target] = self._maker_of(node.target)
+            return self._makers[node.target] if node.target else self.source(node.owner)
         is_arithmetic = any(isinstance(part, e.Binary | e.Comprehension) for part in node.walk())
         return node if subject is None and is_arithmetic and isinstance(node.type, t.Quantity) else None
 
@@ -102,7 +112,7 @@ class Notes:
             if source in seen or isinstance(source, s.Input):
                 return
             seen.add(source)
-            if isinstance(source, e.Expr) or source in self.marks or _gives_a_figure(source):
+            if isinstance(source, e.Expr) or source in self.marks or _deserves_a_note(source):
                 placed[source] = block
                 self.marks.setdefault(source, m.Mark()).number = len(placed)
             own = steps[source] if isinstance(source, s.Declaration) else []
@@ -151,7 +161,7 @@ class Notes:
             ],
             rule,
         )
-        if computed and isinstance(rule.type, t.Quantity):
+        if computed and isinstance(rule.type, t.Quantity) and rule not in self.worked_in_text:
             blocks += self._worked(computed)
         for override in dict.fromkeys(override_text(step.override) for step in steps if step.override):
             blocks.append(

@@ -59,7 +59,12 @@ def build_report(case: Case, language: Language, before: Case | None = None) -> 
     rest = sections.notes.place(everything=True)
     sections.notes.fill()
     if rest.notes:
-        sections.chapter(Text("その他の計算式", "Further formulas").in_(language))
+        is_all = len(sections.notes.places) == 1
+        sections.chapter(
+            (Text("計算式", "Formulas") if is_all else Text("その他の計算式", "Further formulas")).in_(
+                language
+            )
+        )
         blocks.append(rest)
     if readings := _readings(evaluation, language):
         sections.chapter(
@@ -87,7 +92,7 @@ def _remarks(assessment: Assessment, earlier: Assessment | None, language: Langu
                 [prefix + override_text(override).in_(language)] for override in source.case.overrides
             ]
     for title, items in (
-        (Text("診断者による上書き（表中の †）", "Overridden by the engineer († in tables)"), overrides),
+        (Text("診断者による上書き（† の付いた値）", "Overridden by the engineer (marked †)"), overrides),
         (Text("警告", "Warnings"), warnings),
     ):
         if items:
@@ -102,6 +107,8 @@ def _readings(evaluation: Evaluation, language: Language) -> list[m.Rich]:
             touched |= {step.rule, step.branch}
             touched.update(node.target for node in step.values if isinstance(node, e.Name | e.Member))
     book = evaluation.book
+    used = {entry for rule in touched if isinstance(rule, s.Declaration) for entry in book.uses[rule]}
+    touched.update(entry for entry in book.inputs if entry in used and evaluation.inputs.get(entry.name))
     items: list[m.Rich] = []
     for declaration in (book.header, *book.declarations.values()):
         for subject, note in declaration_notes(declaration):

@@ -87,13 +87,19 @@ class Sections:
         node = entry.item.value
         return show(entry.value, node.type, self.language, digits_of(node), unit=unit)
 
+    def _dagger(self, entry: Entry) -> str:
+        """Marks a figure that the engineer set."""
+        node = entry.item.value
+        case = self.evaluation.before if _is_earlier(node) else self.evaluation
+        overrides = case.overrides if case else ()
+        return "†" * any(x.value == entry.value and x.rule is self.notes.source(node) for x in overrides)
+
     def _title(self, item: s.Item, bindings: Bindings) -> str:
         if item.heading:
             return show(self.evaluation.evaluate(item.heading, bindings), t.TEXT, self.language)
         subject = subject_of(item.value)
         title = self.naming.label(subject) if subject else ""
-        is_earlier = isinstance(item.value, e.Call) and item.value.name == "before"
-        return title + Text("（補強前）", " (before)").in_(self.language) * is_earlier
+        return title + Text("（補強前）", " (before)").in_(self.language) * _is_earlier(item.value)
 
     def _label(self, item: s.Item, bindings: Bindings, separator: str = " ") -> m.Rich:
         title, subject = self._title(item, bindings), subject_of(item.value)
@@ -143,7 +149,7 @@ class Sections:
 
     def _facts(self, block: s.Block, turns: list[Bindings]) -> None:
         rows = [
-            (self._label(x.item, x.bindings), list[m.Inline]([self._shown(x)]))
+            (self._label(x.item, x.bindings), list[m.Inline]([self._shown(x) + self._dagger(x)]))
             for x in self._given(block, *turns)
         ]
         if self.blocks and isinstance(self.blocks[-1], m.Facts):
@@ -161,6 +167,7 @@ class Sections:
             title = self._title(item, turn)
             lead: m.Rich = [title, *self.notes.mark(item.value, title, self._clause)]
             if step:
+                self.notes.worked_in_text.add(step.rule)
                 formulas = worked(step, self.naming, with_symbols=True)
                 where = "" if item.heading else step_title(step, self.naming)
                 lead += [m.Styled(f"  {where}", "muted")]
@@ -191,10 +198,7 @@ class Sections:
         self.blocks.append(m.Table([header], [[row[i] for i in kept] for row in rows]))
 
     def _cell(self, entry: Entry, is_marked: bool) -> m.TableCell:
-        shown, subject = self._shown(entry, unit=False), subject_of(entry.item.value)
-        if any(override.rule is subject for override in self.case.overrides):
-            used = self.evaluation.trace(entry.item.value, entry.bindings).children
-            shown += "†" * any(step.override and step.rule is subject for step in used)
+        shown = self._shown(entry, unit=False) + self._dagger(entry)
         return m.TableCell(
             [shown],
             isinstance(entry.item.value.type, t.Quantity) or entry.item.value.type == t.POINT,
@@ -208,7 +212,7 @@ class Sections:
             if first.item.value.type == t.BOOLEAN:
                 headline = f"{self._title(first.item, turn)}: {headline}"
             facts = [
-                (self._label(entry.item, turn), self._shown(entry))
+                (self._label(entry.item, turn), self._shown(entry) + self._dagger(entry))
                 for entry in others
                 if entry.value is not None
             ]
@@ -288,6 +292,10 @@ class Sections:
         assert isinstance(call, e.Name | e.Call) and isinstance(call.target, s.Section)
         for turn in turns:
             self.add(call.target, [self.evaluation.evaluate(argument, turn) for argument in call.parts()])
+
+
+def _is_earlier(node: e.Expr) -> bool:
+    return isinstance(node, e.Call) and node.name == "before"
 
 
 def _unit_line(kind: t.Type) -> m.Rich:
