@@ -82,6 +82,9 @@ class _Writer:
         self.keys = case_keys(program)
         self.workbook = Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
+        self.workbook.calculation.fullCalcOnLoad = (
+            False  # the reader doubts formulas in a file that asks for it
+        )
         self.workbook.properties.creator = "rulebook"
         add_looks(self.workbook, language)
         self.main = self._new_sheet(MAIN_SHEET.in_(language))

@@ -49,12 +49,10 @@ class Binder:
 
     def _count_corners(self) -> None:
         """Before any outline is tested for crossings, which is slow for a large one."""
-        subjects = {postponed[1] for postponed in self._postponed}
-        outlined = {subject for subject in subjects if t.item_type(subject.type) == t.OUTLINE}
         corners = 0
         for _, subject, node, _ in self._postponed:
-            if subject in outlined:
-                corners += shapes.corner_count(node, subject.type)
+            if subject.type == t.OUTLINE:
+                corners += shapes.corner_count(node)
                 if corners > limits.CASE_CORNERS:
                     most = limits.CASE_CORNERS
                     raise over_limit("外形の角の総数", "The number of corners in all outlines", most).at(node)

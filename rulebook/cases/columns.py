@@ -7,12 +7,11 @@ from itertools import islice
 from dsl import syntax as s
 from dsl import types as t
 from dsl.text import Text, shortened
-from dsl.units import UnitError
 from rulebook.cases.entries import MIXED_UNITS, read_entries
 from rulebook.cases.keys import Heading, Keys, quantity_of
 from rulebook.cases.nodes import Cells, Grid, Misread, Node, Pairs
 from rulebook.cases.problems import Problems
-from rulebook.cases.scalars import read_unit
+from rulebook.cases.scalars import parse_unit, read_unit
 from rulebook.cases.spelling import folded, narrow
 
 TITLE_ROWS = 30  # how far down headings are looked for
@@ -52,11 +51,11 @@ def with_unit(key: Node, written: object, keys: Keys) -> Node | None:
         return None
     text = shortened(narrow(written).strip("()[] "))
     try:
-        unit = keys.units.parse(text)
+        unit = parse_unit(text, keys.units)
         if not unit.text:
             return None
-        is_repeated = keys.units.parse(heading.unit) == unit
-    except UnitError:
+        is_repeated = parse_unit(heading.unit, keys.units) == unit
+    except Misread:
         return None
     return key if is_repeated else key.holding(f"{key.content} ({text})")
 
@@ -112,7 +111,7 @@ class Columns:
         subject, kind = heading.subject, quantity_of(heading.subject.type)
         if kind and not kind.is_year and self._keys.units:
             read_unit(heading.unit, subject, kind, self._keys.units)
-        if heading.unit != siblings[0].unit:
+        if heading.unit.lower() != siblings[0].unit.lower():
             raise MIXED_UNITS.copy()
         if subject.type == t.POINT and heading.part is not None and len(siblings) == 1:
             raise Misread(

@@ -70,7 +70,7 @@ def _gathered(subject: s.Described, parts: dict[int, Entry]) -> Entry | None:
     if not filled:
         return None
     first, unit = filled[0]
-    if any(other != unit for _, other in filled):
+    if any(other.lower() != unit.lower() for _, other in filled):
         return first.holding(MIXED_UNITS), ""
     if subject.type == t.POINT:
         return first.holding(

@@ -12,9 +12,10 @@ from interpreter.display import show
 from interpreter.numbers import Number
 from rulebook.cases.keys import spellings, spelt
 from rulebook.cases.nodes import Amount, Misread, Node, over_limit
-from rulebook.cases.spelling import read_amount, read_year
+from rulebook.cases.spelling import normal, read_amount, read_year
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_UNIT_NAME, _MILLI = re.compile("[A-Za-z]+"), re.compile("m[NP]")
 _FEW_OPTIONS = 6
 
 
@@ -62,9 +63,12 @@ def read_option(node: Node, choice: s.Choice) -> str:
 
 
 @lru_cache(maxsize=128)
-def _parsed(written: str, system: units.UnitSystem) -> units.Unit:
+def parse_unit(written: str, system: units.UnitSystem) -> units.Unit:
+    """In any letter case, as in `KN/M`. `mN` and `mPa` are left alone, so that milli never becomes mega."""
+    names = {name.casefold(): name for name in system.simple}
+    text = _UNIT_NAME.sub(lambda name: names.get(name[0].casefold(), name[0]), normal(written))
     try:
-        return system.parse(written)
+        return system.parse(written if _MILLI.search(normal(written)) else text)
     except units.UnitError as error:
         raise Misread(error.code, *error.message, error.hint) from None
 
@@ -73,7 +77,7 @@ def read_unit(written: str, subject: s.Described, kind: t.Quantity, system: unit
     """A count may repeat its label, as in `2階`."""
     if not written or written == kind.unit.text or (kind.whole and written in subject.title):
         return kind.unit
-    unit = _parsed(shortened(written), system)
+    unit = parse_unit(shortened(written), system)
     if unit.dimension != kind.unit.dimension:
         found, wanted = units.describe(unit), units.describe(kind.unit)
         raise Misread(

@@ -71,10 +71,11 @@ def members_of(node: Node, kind: t.Type) -> list[Node]:
     content = node.content
     if isinstance(content, Amount):
         return [node]
-    if type(content) is list and len(content) == 1 and isinstance(content[0].content, str):
-        is_one_word = kind == t.TEXT or "、" not in content[0].content or isinstance(kind, t.ChoiceType)
-        if content[0].content == "[]" or not is_one_word:
-            node = content[0]
+    only = content[0].content if type(content) is list and len(content) == 1 else None
+    if only == "[]":  # in the first of several columns
+        return []
+    if isinstance(only, str) and "、" in only and isinstance(kind, t.Quantity):  # as in [1、2]
+        node = node.holding(only)
     if isinstance(node.content, str | Misread):
         return [node.holding(piece.strip()) for piece in _pieces(text_of(node), kind) if piece.strip("()[] ")]
     members = listed(node)
@@ -102,11 +103,9 @@ def listed(node: Node) -> list[Node]:
     return content
 
 
-def corner_count(node: Node, kind: t.Type) -> int:
-    """Of the outlines in a value, without reading them."""
+def corner_count(node: Node) -> int:
+    """Of an outline, without reading it."""
     try:
-        if isinstance(kind, t.ListType):
-            return sum(corner_count(member, kind.item) for member in members_of(node, kind.item))
         return len(members_of(node, t.POINT))
     except Misread:
         return 0

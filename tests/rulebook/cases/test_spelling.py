@@ -28,6 +28,8 @@ from gmpy2 import mpq
         ("pressure", "0.5 N/mm2", mpq(500)),
         ("pressure", "2 kgf/cm2", mpq("196.133")),
         ("force", "2 KN", mpq(2)),
+        ("pressure", "０．５Ｎ／ＭＭ２", mpq(500)),
+        ("spans", "[1、2]", (1, 2)),
         ("force", "2 tf", mpq("19.6133")),
         ("force", "−2", mpq(-2)),
         ("share", "80", mpq("0.8")),
@@ -66,6 +68,7 @@ def test_a_value_is_read_as_it_was_meant(read, shed_with, key, written, expected
         ("force: 2 ton", "ambiguous-unit"),
         ("force: 2 kg", "wrong-dimension"),
         ("force: 2 lbf", "unknown-unit"),
+        ("force: 2 mN", "unknown-unit"),
         ("force: 10²", "unknown-unit"),
         ("force: 9^9^9", "unknown-unit"),
         *(

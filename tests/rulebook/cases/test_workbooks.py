@@ -161,14 +161,14 @@ def test_awkward_labels_and_units(run, write, contents):
           a: kN
         input second: list of Other
           label "=A/B: [a very long label that no sheet can be named after]"
-        input third: list of outline = []
+        input third: list of m = []
           label "General"
         rule total -> kN
           cite "§1"
           = sum(row.a for row in first) + sum(row.a for row in second)
         """,
     )
-    lists = "first: [{a: 1 kN, b: []}, {a: 2, b: ['p, q']}]\nsecond: []\nthird: [[[0, 0], [1, 0], [0, 1]]]\n"
+    lists = "first: [{a: 1 kN, b: []}, {a: 2, b: ['p, q']}]\nsecond: []\nthird: [1, 2]\n"
     example = write("example.yaml", "book: ./odd.rules\n" + lists)
     assert run("new", book, book.with_name("example.xlsx")).stderr.startswith("Wrote")
     assert contents(read_case(book.with_name("example.xlsx"))) == contents(read_case(example))
@@ -176,7 +176,7 @@ def test_awkward_labels_and_units(run, write, contents):
 
 def test_ordinary_edits_change_nothing(workbook, reread, example, contents):
     panels = workbook["Panels"]
-    panels["D1"], panels["E1"] = " end_X [mm]", "終点 y（㎜）"
+    panels["D1"], panels["E1"] = " END_X [MM]", "終点 y（㎜）"
     panels["D2"], panels["D3"], panels["E3"], panels["E4"] = 2000, "１ｍ", "3,000", 3000.0000000000005
     panels["G3"].number_format = "0%"
     panels["I1"], panels["I2"], panels["I9"] = "備考", "#REF!", "a remark alone"
@@ -243,6 +243,7 @@ def test_a_unit_beside_a_single_value(workbook, reread):
 
 def test_stored_values_of_formulas(workbook, reread, faults):
     workbook["Panels"]["G3"] = "=100.1-99.5"
+    workbook.calculation.fullCalcOnLoad = True
 
     def storing(value):
         return rewritten(saved(workbook), r"(99\.5</f>)<v ?(/>|></v>)", rf"\1<v>{value}</v>")
