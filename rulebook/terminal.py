@@ -1,5 +1,6 @@
 """Results as text tables that line up after Japanese characters."""
 
+import re
 from collections.abc import Sequence
 
 from dsl import syntax as s
@@ -51,8 +52,10 @@ def value_lines(value: Value, subject: s.Described, language: Language) -> list[
         [show(item[field.name], field.type, language, field.digits, unit=False) for field in fields]
         for item in (value if is_rows(subject.type) else [value])
     ]
-    # A quantity with a symbol goes by its short name: Qr, not "Required strength".
-    header = [heading(field, language, by_id=bool(field.symbol)) for field in fields]
+    # A quantity named after its symbol goes by that name: Qr, not "Required strength".
+    header = [
+        heading(field, language, by_id=field.name == re.sub("[_{}]", "", field.symbol)) for field in fields
+    ]
     return table_lines([header, *rows], [isinstance(field.type, t.Quantity) for field in fields])
 
 

@@ -108,7 +108,7 @@ class Notes:
         placed: dict[Source, m.Footnotes] = {}
         seen: set[Source] = set()
 
-        def visit(source: Source, block: m.Footnotes) -> None:
+        def visit(source: Source, block: m.Footnotes, roots: list[Source]) -> None:
             if source in seen or isinstance(source, s.Input):
                 return
             seen.add(source)
@@ -117,12 +117,12 @@ class Notes:
                 self.marks.setdefault(source, m.Mark()).number = len(placed)
             own = steps[source] if isinstance(source, s.Declaration) else []
             for used in dict.fromkeys(child.rule for step in own for child in step.children):
-                if used:
-                    visit(used, block)
+                if used and used not in roots:  # those come in their own turn, as the text has them
+                    visit(used, block, roots)
 
         for block, roots in self.places:
             for root in roots:
-                visit(root, block)
+                visit(root, block, roots)
         for source, block in placed.items():
             block.notes.append(
                 self._formula_note(source)
