@@ -19,6 +19,8 @@ from dsl.source import Span
 from dsl.text import Text, shortened
 from dsl.units import UnitSystem
 
+_MOST_SUGGESTIONS = 30  # each one compares the name with all others in the book
+
 
 @dataclass
 class Scope:
@@ -91,7 +93,10 @@ class Scope:
         self, name: str, at: Span, hint: Callable[[], Text | str | None], what: str = "name"
     ) -> t.Type:
         if not self.may_be_unread(name, at):
-            self.report("unknown-name", f"Unknown {what} `{shortened(name)}`.", at, hint())
+            is_flood = len(self.merged.loaded.problems) > _MOST_SUGGESTIONS
+            self.report(
+                "unknown-name", f"Unknown {what} `{shortened(name)}`.", at, None if is_flood else hint()
+            )
         return t.UNKNOWN
 
     def mismatch(
