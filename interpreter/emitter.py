@@ -133,7 +133,7 @@ class Emitter:
             return f"power({left}, {right})"
         # Python would divide two ints into a float. A value with a dimension is never an int.
         if node.operator == "/" and not any(any(getattr(p.type, "unit").dimension) for p in node.parts()):  # noqa: B009
-            return f"mpq({left}) / {right}"
+            return f"{left} / mpq({right})"
         return f"{left} {node.operator} {right}"
 
     def _call(self, node: e.Call, may_be_absent: bool) -> str:
