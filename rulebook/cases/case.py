@@ -9,6 +9,7 @@ from pathlib import Path
 from dsl import limits
 from dsl import types as t
 from dsl.diagnostics import InputError, Located, Place, in_file_order, input_error
+from dsl.memory import without_collection
 from dsl.source import decode, read_bytes
 from dsl.text import Text
 from interpreter.context import Override
@@ -18,7 +19,7 @@ from interpreter.values import Values
 from rulebook.cases.binder import Binder
 from rulebook.cases.entries import headings_of, read_entries
 from rulebook.cases.keys import BOOK, FORMAT, HEAD_KEYS, NAME, OVERRIDES, case_keys
-from rulebook.cases.nodes import Misread, Node, collector_paused
+from rulebook.cases.nodes import Misread, Node
 from rulebook.cases.overrides import read_overrides
 from rulebook.cases.problems import Problems
 from rulebook.cases.scalars import read_text
@@ -68,7 +69,7 @@ def read_case(path: Path, find: FindProgram = program_named, other: Program | No
     return case_from_bytes(read_bytes(path, limits.CASE_FILE_BYTES), path, find, other)
 
 
-@collector_paused()
+@without_collection()
 def case_from_bytes(
     content: bytes, path: Path, find: FindProgram = program_named, other: Program | None = None
 ) -> Case:

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -42,18 +39,6 @@ def over_limit(ja: str, en: str, limit: int, hint: Text | None = None) -> Misrea
 
 TOO_MANY_VALUES = over_limit("値の数", "The number of values", limits.CASE_VALUES)
 TOO_DEEP = over_limit("入れ子の深さ", "The depth of nesting", limits.BRACKET_DEPTH)
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """A growing tree has no garbage, and searching it again and again would double the time to read it."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 class Amount(NamedTuple):

@@ -4,19 +4,20 @@ from pathlib import Path
 
 from dsl import limits
 from dsl.diagnostics import Place
+from dsl.memory import without_collection
 from dsl.source import decode, read_bytes
 from dsl.text import Text
 from rulebook.cases.case import is_workbook
 from rulebook.cases.columns import Columns, best_header
 from rulebook.cases.csv_reader import CsvGrid, read_csv
 from rulebook.cases.keys import Keys
-from rulebook.cases.nodes import Grid, Misread, Node, Pairs, collector_paused
+from rulebook.cases.nodes import Grid, Misread, Node, Pairs
 from rulebook.cases.problems import Problems
 
 _ELEMENTS = 3 * limits.ROWS_VALUES
 
 
-@collector_paused()
+@without_collection()
 def read_rows(path: Path, keys: Keys, shared: Node | None = None) -> list[Node]:
     """A node for each row of data. Problems with the headings are raised; those of a row stay in its node.
 
