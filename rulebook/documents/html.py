@@ -119,7 +119,7 @@ class _Writer:
             return "<tr>" + "".join(map(self.cell, cells, [tag] * len(cells), sides)) + "</tr>\n"
 
         is_dense = sum(cell.span for cell in table.header[0]) >= _DENSE_COLUMNS
-        classes = " ".join(["wide"] * table.is_wide + ["dense"] * is_dense)
+        classes = " ".join(["wide" if len(aligns) > 4 else "roomy"] * table.is_wide + ["dense"] * is_dense)
         head, body = (
             "".join(row(r, tag) for r in rows) for rows, tag in ((table.header, "th"), (table.rows, "td"))
         )

@@ -81,7 +81,7 @@ class TableCell(NamedTuple):
 class Table(NamedTuple):
     header: list[list[TableCell]]
     rows: list[list[TableCell]]
-    is_wide: bool = True  # fills the page's width
+    is_wide: bool = True  # may be stretched towards the page's width
 
     def alignments(self) -> list[str]:
         """Figures to the right, but short labels and small whole numbers in the middle."""
@@ -92,7 +92,8 @@ class Table(NamedTuple):
             if any(cell.is_number for cell in column):
                 found.append("center" if all(text.isdigit() and len(text) < 2 for text in texts) else "right")
             else:
-                found.append("center" if is_text and max(map(display_width, texts)) <= 8 else "left")
+                is_short = max(map(display_width, texts)) <= (8 if len(texts) > 1 else 24)
+                found.append("center" if is_text and is_short else "left")
         return found
 
 

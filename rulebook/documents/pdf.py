@@ -202,7 +202,9 @@ class _Writer:
             )
             least[index], spare = least[index] + extra, spare - extra
         widths = [ems * size + _CELL_PADDING for ems in least]
-        columns = [f"{width:.1f}{'fr' if table.is_wide else 'pt'}" for width in widths]
+        # A table of few columns is not pulled across the page, which would part figures from headings.
+        stretch = min(self.room / sum(widths), 1.5 if table.is_wide else 1)
+        columns = [f"{width * stretch:.2f}pt" for width in widths]
         aligns = table.alignments()
         header = [self.cell(cell) for row in table.header for cell in row]
         cells = ",\n".join(", ".join(map(self.cell, row)) for row in table.rows)
