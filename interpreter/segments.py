@@ -2,13 +2,13 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from gmpy2 import mpq
 
 from interpreter import numbers
-from interpreter.failure import Failure
+from interpreter.failure import Failure, Unreadable
 from interpreter.numbers import Number
 from interpreter.values import Item
 
@@ -99,10 +99,18 @@ def span(shapes: Sequence[Shape]) -> Segment:
     return Segment(min(segment.low for segment in segments), max(segment.high for segment in segments))
 
 
+def _readable(shapes: Sequence[Shape]) -> Iterator[tuple[Shape, Segment]]:
+    """A row whose ends were refused must not keep the checks from the other rows."""
+    for shape in shapes:
+        try:
+            yield shape, segment_of(shape)
+        except Unreadable:
+            continue
+
+
 def _by_line(shapes: Sequence[Shape]) -> dict[tuple[int, Number, Number], list[Shape]]:
     lines = defaultdict(list)
-    for shape in shapes:
-        segment = segment_of(shape)
+    for shape, segment in _readable(shapes):
         if segment.low != segment.high:
             lines[segment.line].append(shape)
     for group in lines.values():
@@ -156,8 +164,7 @@ class LineIndex:
 
 def by_end(shapes: Sequence[Shape]) -> dict[Point, tuple[Shape, ...]]:
     ends = defaultdict(list)
-    for shape in shapes:
-        segment = segment_of(shape)
+    for shape, segment in _readable(shapes):
         ends[segment.start].append(shape)
         if segment.end != segment.start:
             ends[segment.end].append(shape)

@@ -74,7 +74,7 @@ class _Writer:
         if isinstance(kind, t.ListType):
             is_long = len(value) > 8 or isinstance(kind.item, t.RecordType | t.ListType)
             return (
-                self.say(f"[{len(value)} 件]", f"[{len(value)} items]")
+                self.say(f"[{len(value)} 件]", f"[list of {len(value)}]")
                 if is_long
                 else f"[{show(value, kind, self.language)}]"
             )

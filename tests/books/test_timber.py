@@ -308,3 +308,9 @@ def test_shuffling_walls_and_openings_changes_nothing(book, method):
         random.Random(1).shuffle(case[name])
     assert book.evaluate(case).value("scores").exact == expected
     assert isinstance(expected[0]["score"], Fraction)
+
+
+def test_an_unreadable_wall_does_not_hide_an_overlap_between_others(house):
+    with pytest.raises(rulebook.InputError) as caught:
+        house(walls=[wall([910, 0], [0, 0]), wall([0, 0], [2, 0]), wall([1, 0], [3, 0])])
+    assert [problem.code for problem in caught.value.diagnostics] == ["out-of-range", "refused"]
