@@ -1,4 +1,4 @@
-"""Spares the garbage collector from scanning a book while it is being built."""
+"""Spares the garbage collector from scanning a book, a case or its results while they are being built."""
 
 import gc
 from collections.abc import Iterator

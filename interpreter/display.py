@@ -58,8 +58,9 @@ def show(
         case t.ChoiceType():
             return kind.choice.options[value].title.in_(language)
         case t.ListType():
-            separator = "、" if language == "ja" else ", "
-            return separator.join(show(item, kind.item, language, digits, unit=unit) for item in value)
+            parts = [show(item, kind.item, language, digits, unit=unit) for item in value]
+            are_sentences = all(part.endswith(("。", ".")) for part in parts)
+            return (Text("", " ") if are_sentences else Text("、", ", ")).in_(language).join(parts)
         case t.RecordType(record) if record.key and record.key in value:
             return show(value[record.key], record.fields[record.key].type, language)
         case t.RecordType():

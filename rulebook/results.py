@@ -9,6 +9,7 @@ from gmpy2 import mpq
 from dsl import syntax as s
 from dsl import types as t
 from dsl.diagnostics import Diagnostic, InputError, RulebookError
+from dsl.memory import without_collection
 from dsl.text import Language, Text, joined
 from interpreter.context import Override
 from interpreter.display import show
@@ -28,6 +29,7 @@ class Assessment:
     warnings: list[Diagnostic]
 
 
+@without_collection()
 def assess(case: Case, *, traced: bool = False) -> Assessment:
     evaluation = case.evaluation(traced=traced)
     book = case.program.book

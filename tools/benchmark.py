@@ -153,7 +153,7 @@ def buildings(folder: Path) -> Iterator[Figure]:
 
 def cores(folder: Path) -> Iterator[Figure]:
     command = ("eval", folder_of_houses(folder, 1000), "--format", "csv", "--jobs")
-    ratio, a, b = compare(cli(*command, 1), cli(*command, 2), 3)
+    ratio, a, b = compare(cli(*command, 1), cli(*command, 2), 5)
     yield Figure("1,000 buildings, one core / two", ratio, 1.7, f"{a:.1f} / {b:.1f} s", is_floor=True)
 
 
@@ -197,7 +197,7 @@ def main(names: list[str]) -> None:
                         detail,
                     ]
                 )
-    print(f"Python {platform.python_version()}, {platform.platform(terse=True)}, {os.cpu_count()} cores")
+    print(f"Python {platform.python_version()}, {platform.system()}, {os.cpu_count()} cores")
     print("\n".join(table_lines(rows)))
 
 

@@ -1,5 +1,6 @@
 """The `rulebook` command. Each subcommand imports its heavy parts only when it runs."""
 
+import gc
 from typing import Any
 
 import click
@@ -42,4 +43,7 @@ for module in (starting, engineering, maintaining, comparing, editing, publishin
 
 def main() -> None:
     prepare_streams()
-    commands(prog_name="rulebook")
+    try:
+        commands(prog_name="rulebook")
+    finally:
+        gc.freeze()  # spares a last collection over the whole book on the way out

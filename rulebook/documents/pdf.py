@@ -8,17 +8,15 @@ import pylopdf_fonts_jp
 import typst
 
 from dsl.diagnostics import input_error
-from dsl.text import Text, display_width
+from dsl.text import Text
 from rulebook.documents import model as m
+from rulebook.documents.columns import LONG_WORD, fitted
 from rulebook.formulas.notations import Typst, typst_string
 from rulebook.formulas.printing import LINE_WIDTH, FormulaPrinter
 
 _PAGE_POINTS = 504  # between the margins
 _NOTE_POINTS = 480
-_SHORT_TABLE_ROWS = 6
-_CELL_PADDING = 7.0
-_LONGEST_CELL = 18.0  # ems; longer text wraps
-_LONG_WORD = re.compile(r"[!-~]{28,}")
+_SHORT_TABLE_ROWS = 14
 
 
 def write_pdf(document: m.Document) -> bytes:
@@ -55,9 +53,9 @@ def write_pdf(document: m.Document) -> bytes:
 
 def _text(text: str) -> str:
     """A word too long for a cell or a line is cut into boxes, between which the line may break."""
-    if not _LONG_WORD.search(text):
+    if not LONG_WORD.search(text):
         return typst_string(text)
-    parts = re.split(f"({_LONG_WORD.pattern})", text)
+    parts = re.split(f"({LONG_WORD.pattern})", text)
     boxed = [
         " + ".join(f"box({typst_string(chunk)})" for chunk in re.findall(".{1,4}", part))
         if index % 2
@@ -157,54 +155,9 @@ class _Writer:
             lines[-1] = f"{{{lines[-1]}; h(1em); {self.rich(block.remark)}}}"
         return f"equation({', '.join(lines)})"
 
-    def ems(self, content: m.Rich) -> float:
-        """The width of the widest line, roughly."""
-        lines = [0.0]
-        for part in content:
-            if isinstance(part, m.Math):
-                lines[-1] += sum(width for _, width in self.printer.lines(part.formula))
-            elif isinstance(part, m.Mark):
-                lines[-1] += 1.8
-            else:
-                first, *others = (0.54 * display_width(line) for line in m.plain_text([part]).split("\n"))
-                lines = [*lines[:-1], lines[-1] + first, *others]
-        return max(lines)
-
-    def unbreakable(self, content: m.Rich) -> float:
-        words = re.findall(r"[!-~]+", _LONG_WORD.sub("", m.plain_text(content)))
-        formulas = [self.ems([part]) for part in content if isinstance(part, m.Math)]
-        return max([0.0, *(0.58 * len(word) for word in words), *formulas])
-
     def table(self, table: m.Table) -> str:
-        count = sum(cell.span for cell in table.header[0])
-        least, most = [2.0] * count, [2.0] * count
-        for row in table.rows:
-            for index, cell in enumerate(row):
-                ems = self.ems(cell.content)
-                wrapped = min(ems, max(7.0, min(ems / 3, 14)))
-                least[index] = max(
-                    least[index], ems if cell.is_number else wrapped, self.unbreakable(cell.content)
-                )
-                most[index] = max(most[index], least[index], min(ems, _LONGEST_CELL))
-        for index, cell in enumerate(table.header[-1] if len(table.header[-1]) == count else []):
-            ems = self.ems(cell.content)
-            least[index] = max(least[index], self.unbreakable(cell.content), min(ems / 2 + 0.6, 4.4))
-            most[index] = max(most[index], least[index], min(ems, 14))
-        room = self.room - count * _CELL_PADDING
-        size = min(room / sum(least), 8.0 if self.room == _PAGE_POINTS else 7.0)
-        # Spare room goes first to the columns that need least of it to stay on one line.
-        spare = room / size - sum(least)
-        needs = sorted(range(count), key=lambda index: most[index] - least[index])
-        for done, index in enumerate(needs):
-            need = most[index] - least[index]
-            extra = max(
-                need if need <= 2 * spare / (count - done) and need <= spare else spare / (count - done), 0
-            )
-            least[index], spare = least[index] + extra, spare - extra
-        widths = [ems * size + _CELL_PADDING for ems in least]
-        # A table of few columns is not pulled across the page, which would part figures from headings.
-        stretch = min(self.room / sum(widths), 1.5 if table.is_wide else 1)
-        columns = [f"{width * stretch:.2f}pt" for width in widths]
+        size, widths = fitted(table, self.printer, self.room, 8.0 if self.room == _PAGE_POINTS else 7.0)
+        columns = [f"{width:.2f}pt" for width in widths]
         aligns = table.alignments()
         header = [self.cell(cell) for row in table.header for cell in row]
         cells = ",\n".join(", ".join(map(self.cell, row)) for row in table.rows)

@@ -86,7 +86,7 @@ class _Painter:
         ]
         for shape in placed:
             self.shape(shape)
-            if not shape.is_closed and (shape.tag or shape.style != "dashed"):
+            if not shape.is_closed:
                 self.occupy(shape.lines[0])
         for shape in placed:
             self.tag(shape)

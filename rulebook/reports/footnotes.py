@@ -68,7 +68,7 @@ class Notes:
         node = e.unbracketed(node)
         subject = subject_of(node)
         if isinstance(subject, s.Rule | s.Table):
-            return subject if subject.type != t.TEXT else None
+            return subject if t.item_type(subject.type) != t.TEXT else None
         if isinstance(node, e.Member):
             if node.target and node.target not in self._makers:
                 self._makers[node.target] = self._maker_of(node.target)
