@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Sequence
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
@@ -37,14 +38,18 @@ class Processes:
     """If a worker is killed, the workers are started again and the lost files are sent again."""
 
     def __init__(self, job: Job, count: int) -> None:
-        self.job, self.count = job, min(count, _MOST_ON_WINDOWS)
-        self._restarts = 0
+        self.job, self.count = job, min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
+        self._restarts = self._awaited = 0
         self._pool = self._new_pool()
 
     def _new_pool(self) -> ProcessPoolExecutor:
         return ProcessPoolExecutor(self.count, initializer=_start_worker)
 
     def send(self, files: Sequence[str]) -> Ticket:
+        self._awaited += 1
+        return self._submit(files)
+
+    def _submit(self, files: Sequence[str]) -> Ticket:
         try:
             return self._pool, self._pool.submit(_finish_all, self.job, files)
         except BrokenExecutor:
@@ -54,10 +59,11 @@ class Processes:
         while True:
             pool, future = ticket
             if future and not isinstance(future.exception(), BrokenExecutor):
+                self._awaited -= 1
                 return future.result()
             if pool is self._pool:
                 self._restart()
-            ticket = self.send(files)
+            ticket = self._submit(files)
 
     def _restart(self) -> None:
         self._restarts += 1
@@ -69,7 +75,7 @@ class Processes:
         self._pool = self._new_pool()
 
     def close(self) -> None:
-        """Workers write nothing, so they are stopped rather than waited for."""
-        self._pool.shutdown(wait=False, cancel_futures=True)
-        for worker in multiprocessing.active_children():
+        """Workers write nothing, so any that are still busy are stopped rather than waited for."""
+        for worker in multiprocessing.active_children() if self._awaited else []:
             worker.terminate()
+        self._pool.shutdown()

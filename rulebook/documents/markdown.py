@@ -7,7 +7,7 @@ from rulebook.documents import model as m
 from rulebook.formulas.notations import Latex
 from rulebook.formulas.printing import FormulaPrinter
 
-_MARKUP = re.compile(r"[\\`*_\[\]<>|$#&~]|^[-+=]|(?<=^\d)[.)]")
+_MARKUP = re.compile(r"[\\`*_\[\]<>|$#&~]|^[-+=](?!\d)|(?<=^\d)[.)](?!\d)")
 
 
 def write_markdown(document: m.Document, figure_folder: str) -> tuple[bytes, dict[str, bytes]]:

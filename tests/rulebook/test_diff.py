@@ -135,11 +135,13 @@ def test_cases_as_text_and_csv(diff, houses):
 
 def test_one_case_serves_both_shipped_editions(run):
     result = run(
-        "diff", "quarter-method-2000", "quarter-method-2025", "--cases", SHELF / "quarter-method-2025"
+        "diff",
+        "quarter-method-2000",
+        "quarter-method-2025",
+        "--cases",
+        SHELF / "quarter-method-2025" / "example.yaml",
     )
     assert result.exit_code == 0
     assert "formula: = 5 → = 7" in result.stdout
-    assert (
-        "strips[storey=1, direction=X, side=low].required" in result.stdout
-        or "balance[storey=1, direction=" in result.stdout
-    )
+    # A strip of 21.2 m² at 29 cm/m², then at 0.2 × 275 kN / 77.84 m² / 0.0196 = 36.05, rounded up to 37.
+    assert "strips[storey=1, direction=X, side=low].required: 614.8 cm → 784.4 cm" in result.stdout

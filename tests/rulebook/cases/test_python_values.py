@@ -1,6 +1,7 @@
 from decimal import Decimal
 from fractions import Fraction
 
+import numpy
 import pint
 import pytest
 import yaml
@@ -67,7 +68,6 @@ def test_a_quantity_of_another_dimension(bind, quantity, problems, unit):
 
 def test_a_point_of_quantities_or_an_array_with_a_unit(bind, quantity):
     assert bind(anchor=(quantity(910, "mm"), 2)).inputs["anchor"] == (mpq("0.91"), 2)
-    numpy = pytest.importorskip("numpy")
     assert bind(anchor=quantity(numpy.array([910.0, 2000]), "mm")).inputs["anchor"] == (mpq("0.91"), 2)
 
 
