@@ -8,19 +8,21 @@ from dsl.diagnostics import Place, input_error
 from dsl.source import unreadable
 from dsl.text import Text
 from rulebook.cases.case import CASE_SUFFIXES
+from rulebook.spreadsheets import is_results_workbook
 
 # An .xls file cannot be read, but must get its error row rather than be passed over.
 _LISTED = (*CASE_SUFFIXES, ".xls")
+_OUR_JSON = (b'{"case": ', b'{"value": ', b'{"error": ', b'{"old": ')
 
 
-def case_files(targets: Sequence[str], output: Path | None = None) -> list[str]:
+def case_files(targets: Sequence[str]) -> list[str]:
     """Files in the order given; those of a folder and its subfolders by name."""
     files: list[str] = []
     for target in targets:
         if not os.path.isdir(target):  # noqa: PTH112  (Path.is_dir raises on a name that is too long)
             files.append(target)
             continue
-        found = [file for file in _within(Path(target)) if not (output and _is_same(file, output))]
+        found = [file for file in _within(Path(target)) if not holds_results(file)]
         if not found:
             kinds = ", ".join(CASE_SUFFIXES)
             message = Text(
@@ -31,8 +33,17 @@ def case_files(targets: Sequence[str], output: Path | None = None) -> list[str]:
     return files
 
 
-def _is_same(file: str, output: Path) -> bool:
-    return file.endswith(output.name) and Path(file).resolve() == output.resolve()
+def holds_results(file: str) -> bool:
+    """Whether `eval` or `diff` wrote it."""
+    if file.lower().endswith(".xlsx"):
+        return is_results_workbook(Path(file))
+    if not file.lower().endswith(".json"):
+        return False
+    try:
+        with open(file, "rb") as opened:  # noqa: PTH123  (a Path would intern every name)
+            return opened.read(16).startswith(_OUR_JSON)
+    except OSError:
+        return False
 
 
 def _within(top: Path) -> Iterator[str]:

@@ -52,5 +52,5 @@ def diff(
             yield Row(Text(f"\n{total} 件（{tally}）", f"\n{total} buildings ({tally})").in_(language()))
 
     job = CompareCase(out.style, language(), old=old, new=new)
-    out.write_batch(job, case_files([cases], output), jobs, scheduler, arranged)
+    out.write_batch(job, case_files([cases]), jobs, scheduler, arranged)
     raise SystemExit(out.status)

@@ -1,5 +1,6 @@
 """Commands for those who assess buildings."""
 
+import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -74,7 +75,8 @@ def evaluate(
     if rule or rows:
         _evaluate_rule(targets[0], targets[1:], rows, out)
     else:
-        files = case_files(targets, output)
+        _refuse_arguments(targets)
+        files = case_files(targets)
         is_listing = files != list(targets)
         job = Assess(
             out.style,
@@ -83,6 +85,19 @@ def evaluate(
         )
         out.write_batch(job, files, jobs, scheduler)
     raise SystemExit(out.status)
+
+
+def _refuse_arguments(targets: Sequence[str]) -> None:
+    """`house.yaml Z=0.7` would print a result that looks as if it had used Z."""
+    for word in targets[1:]:
+        name, equals, _ = word.replace("＝", "=").partition("=")
+        is_file = word.lower().endswith(CASE_SUFFIXES) or os.path.exists(word)  # noqa: PTH110  (never raises)
+        if equals and name.isidentifier() and not is_file:
+            message = Text(
+                f"{word} は指定できません。入力を変えるには、ケースのファイルを書き換えてください。",
+                f"A whole case takes no argument such as {word}. Change the value in the case file.",
+            )
+            raise input_error("usage", message)
 
 
 def _evaluate_rule(written: str, words: Sequence[str], rows_file: Path | None, out: Output) -> None:

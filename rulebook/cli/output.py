@@ -17,6 +17,7 @@ from dsl.text import Text
 from rulebook import spreadsheets
 from rulebook.batch.jobs import Job, Row
 from rulebook.batch.journal import Journal
+from rulebook.batch.listing import holds_results
 from rulebook.batch.runner import Batch
 from rulebook.cases.case import CASE_SUFFIXES
 from rulebook.cli.console import json_line, language
@@ -24,7 +25,6 @@ from rulebook.files import refuse_existing, replacing
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 _STYLES = {".json": "json", ".jsonl": "json", ".csv": "csv", ".xlsx": "xlsx", ".txt": "table"}
-_OUR_JSON = (b'{"case": ', b'{"value": ', b'{"error": ', b'{"old": ')
 
 
 def output_options(command: _Command) -> _Command:
@@ -110,6 +110,8 @@ class Output:
         scheduler: str | None,
         arrange: Callable[[Iterator[Row]], Iterable[Row]] = iter,
     ) -> None:
+        if self.file:
+            _protect_inputs(self.file, files, force=True)  # those found in a folder
         journal = Journal(self.file, job) if self.file and len(files) > 1 else None
         batch, is_complete = Batch(job, jobs, scheduler, journal), False
         try:
@@ -148,8 +150,7 @@ def _protect_inputs(file: Path, inputs: Sequence[str], force: bool) -> None:
                 "入力ファイルに結果を上書きすることはできません。", "Results cannot replace an input file."
             )
             raise input_error("file-exists", message, Place(str(file)))
-        with file.open("rb") as existing:
-            is_ours = existing.read(16).startswith(_OUR_JSON) or spreadsheets.is_results_workbook(file)
+        is_ours = holds_results(str(file))
     except OSError:
         is_ours = False
     if file.suffix.lower() in (*CASE_SUFFIXES, ".rules") and not (force or is_ours):

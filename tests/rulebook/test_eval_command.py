@@ -198,3 +198,16 @@ def test_output_survives_a_cp932_console(write, words):
         if "json" in words
         else ("髙﨑\\U00020bb7" in text and "cm/m^2" in text)
     )
+
+
+def test_an_argument_after_a_whole_case_gives_no_result(run):
+    result = run("eval", SHELF / "aomori-timber-2015" / "example.yaml", "Z=0.7")
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert "Z=0.7" in result.stderr
+
+
+@pytest.mark.parametrize("call", ["Qe", "Qw snow=no"])
+def test_a_storey_that_is_not_there_has_no_strength(run, call):
+    rule, *more = call.split()
+    result = run("eval", f"{SHELF}/aomori-timber-2015/example.yaml::{rule}", "storey=5", "direction=X", *more)
+    assert "The case has no storey 5." in result.stderr

@@ -209,3 +209,19 @@ def test_a_malformed_scheduler_address_is_a_clear_error(run, stock):
     result = run("eval", stock(2), "--scheduler", "nonsense://127.0.0.1:1")
     assert result.exit_code == 2
     assert "The cluster cannot be used" in result.stderr
+
+
+def test_force_never_replaces_a_case_found_in_the_folder(run, tmp_path):
+    for name in ("a.yaml", "b.xlsx"):
+        run("new", "quarter-method-2000", tmp_path / name)
+    case = (tmp_path / "b.xlsx").read_bytes()
+    result = run("eval", tmp_path, "-o", tmp_path / "b.xlsx", "--force")
+    assert "cannot replace an input" in result.stderr
+    assert (tmp_path / "b.xlsx").read_bytes() == case
+
+
+def test_results_left_in_the_folder_are_not_cases(run, tmp_path):
+    run("new", "quarter-method-2000", tmp_path / "a.yaml")
+    for name in ("out.xlsx", "out.json", "out.xlsx"):
+        assert run("eval", tmp_path, "-o", tmp_path / name).exit_code == 0
+    assert len(run("eval", tmp_path, "--format", "json").stdout.splitlines()) == 1
