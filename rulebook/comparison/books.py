@@ -35,11 +35,8 @@ class Change(NamedTuple):
 
 def compare_books(old: CheckedBook, new: CheckedBook) -> list[Change]:
     changes = []
-    old_results, new_results = (", ".join(result.name for result in book.results) for book in (old, new))
-    if {result.name for result in old.results} != {result.name for result in new.results}:
-        changes.append(
-            Change(new.id, "book", "changed", "", [Detail("results", old_results, new_results)], [])
-        )
+    if details := list(_header_details(old, new)):
+        changes.append(Change(new.id, "book", "changed", "", details, []))
     for name in sorted(old.declarations.keys() | new.declarations.keys()):
         before, after = old.declarations.get(name), new.declarations.get(name)
         details = list(_details(before, after)) if before and after else []
@@ -58,6 +55,13 @@ def compare_books(old: CheckedBook, new: CheckedBook) -> list[Change]:
                 )
             )
     return changes
+
+
+def _header_details(old: CheckedBook, new: CheckedBook) -> Iterator[Detail]:
+    old_results, new_results = ([result.name for result in book.results] for book in (old, new))
+    if set(old_results) != set(new_results):
+        yield Detail("results", ", ".join(old_results), ", ".join(new_results))
+    yield from _differing("verdict", *(book.verdict.name if book.verdict else ABSENT for book in (old, new)))
 
 
 def _dependants(book: CheckedBook, subject: s.Declaration) -> list[str]:
@@ -105,10 +109,13 @@ def _details(old: s.Declaration, new: s.Declaration) -> Iterator[Detail]:
         (meaning.loops(getattr(d, "loops", [])), [meaning.statement(statement) for statement in d.body])
         for meaning, d in ((old_meaning, old), (new_meaning, new))
     ]
-    if forms[0] != forms[1]:
+    # A new argument renumbers the variables of a formula that still reads the same.
+    is_renumbered = len(old.parameters) != len(new.parameters) and _body_text(old) == _body_text(new)
+    if forms[0] != forms[1] and not is_renumbered:
         yield Detail("formula", _body_text(old), _body_text(new), isinstance(new, s.Section))
     if isinstance(old, s.Table) and isinstance(new, s.Table) and old.grid and new.grid:
-        yield from _table_details(old.grid, new.grid, old_meaning, new_meaning)
+        units = [f" ({t.spell(d.type)})" * (old.type != new.type) for d in (old, new)]
+        yield from _table_details(old.grid, new.grid, old_meaning, new_meaning, units)
     yield from _differing("clause", old.cite, new.cite, is_wording=True)
     old_notes, new_notes = (
         {note.text for _, note in declaration_notes(d)} | _messages(d) for d in (old, new)
@@ -174,11 +181,13 @@ def _outside(axis: Axis, side: str) -> str:
     return one_line(policy.span.text) if isinstance(policy, e.Expr) else str(policy)
 
 
-def _cell_text(cell: Cell | None) -> str:
-    return ABSENT if cell is None else one_line(cell.span.text) if cell.value else "-"
+def _cell_text(cell: Cell | None, unit: str) -> str:
+    return ABSENT if cell is None else one_line(cell.span.text) + unit if cell.value else "-"
 
 
-def _table_details(old: Grid, new: Grid, old_meaning: Meaning, new_meaning: Meaning) -> Iterator[Detail]:
+def _table_details(
+    old: Grid, new: Grid, old_meaning: Meaning, new_meaning: Meaning, units: list[str]
+) -> Iterator[Detail]:
     names = [", ".join(f"{axis.variable.name} ({axis.kind})" for axis in grid.axes) for grid in (old, new)]
     yield from _differing("axes", *names)
     if names[0] != names[1]:
@@ -211,7 +220,7 @@ def _table_details(old: Grid, new: Grid, old_meaning: Meaning, new_meaning: Mean
         after_cell = new.cells.get(keys)
         if _cell_meaning(before_cell, old_meaning) != _cell_meaning(after_cell, new_meaning):
             where = new.spell(keys) if after_cell else old.spell(old_keys_here)
-            yield Detail(f"cell {where}", _cell_text(before_cell), _cell_text(after_cell))
+            yield Detail(f"cell {where}", _cell_text(before_cell, units[0]), _cell_text(after_cell, units[1]))
 
 
 def _cell_meaning(cell: Cell | None, meaning: Meaning) -> object:

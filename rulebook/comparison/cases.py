@@ -12,9 +12,9 @@ from dsl.text import Language, Text
 from interpreter.display import show
 from interpreter.values import Value
 from rulebook import results
-from rulebook.assessing import CASE, NAME, Reporting
+from rulebook.assessing import CASE, NAME, OVERRIDES, Reporting
 from rulebook.batch.jobs import Row
-from rulebook.cases.case import FindProgram, case_from_bytes
+from rulebook.cases.case import Case, FindProgram, case_from_bytes
 from rulebook.shelf import always
 from rulebook.spreadsheets import ERROR, Line
 from rulebook.terminal import is_rows
@@ -71,6 +71,13 @@ def _plain(found: Found | None, language: Language) -> Any:
     return results.plain(found.value, found.subject.type, language) if found else None
 
 
+def _meaning(found: Found | None) -> object:
+    """1 kN and 1000 N are the same result."""
+    if found and isinstance(kind := t.item_type(found.subject.type), t.Quantity):
+        return None if found.value is None else (found.value, kind.unit.dimension)
+    return _plain(found, "en")
+
+
 def _shown(old: Found | None, new: Found | None, language: Language) -> str:
     """With more places than usual, if that is what it takes to tell the two apart."""
     usual = next(found.subject.digits for found in (new, old) if found)
@@ -101,23 +108,24 @@ class CompareCase(Reporting):
                 raise InputError(*worded) from None
         before, after = map(_flattened, assessments)
         pairs = {key: (before.get(key), after.get(key)) for key in {**before, **after}}
-        changed = {key: pair for key, pair in pairs.items() if _plain(pair[0], "en") != _plain(pair[1], "en")}
+        changed = {key: pair for key, pair in pairs.items() if _meaning(pair[0]) != _meaning(pair[1])}
         verdict = new.book.verdict.name if new.book.verdict else ""
         status = "verdict_changed" if verdict in changed else "changed" if changed else "unchanged"
         shaped = self._shaped(
-            assessments[1].case.name, str(path), status, pairs.get(verdict, (None, None)), changed
+            assessments[1].case, str(path), status, pairs.get(verdict, (None, None)), changed
         )
         return Row(shaped, rank=list(STATUSES).index(status))
 
     def _shaped(
         self,
-        name: str,
+        case: Case,
         file: str,
         status: str,
         verdict: tuple[Found | None, Found | None],
         changed: dict[str, tuple[Found | None, Found | None]],
     ) -> Any:
-        language = self.language
+        language, name = self.language, case.name
+        overrides = [results.override_text(override).in_(language) for override in case.overrides]
         if self.style == "json":
             return {
                 "case": file,
@@ -128,6 +136,7 @@ class CompareCase(Reporting):
                     {"result": key, "old": _plain(a, language), "new": _plain(b, language)}
                     for key, (a, b) in changed.items()
                 ],
+                "overrides": [results.override_json(override, language) for override in case.overrides],
             }
         lines = [
             f"{key}: {_shown(*pair, language)}"
@@ -136,9 +145,10 @@ class CompareCase(Reporting):
         if self.style == "table":
             rest = len(lines) - _SHOWN_IN_TEXT
             lines[_SHOWN_IN_TEXT:] = [Text(f"ほか {rest} 件", f"and {rest} more").in_(language)] * (rest > 0)
+            lines += [f"{OVERRIDES.in_(language)}: {override}" for override in overrides]
             return (
                 "\n    ".join([f"{file} ({name}): {STATUSES[status].in_(language)}", *lines])
-                if changed
+                if changed or overrides  # an override can hide a change
                 else None
             )
         old, new = (
@@ -152,6 +162,7 @@ class CompareCase(Reporting):
                 (Text("旧判定", "old_verdict").in_(language), old),
                 (Text("新判定", "new_verdict").in_(language), new),
                 (Text("変化", "changes").in_(language), "; ".join(lines)),
+                (OVERRIDES.in_(language), " / ".join(overrides)),
                 (ERROR.in_(language), ""),
             ]
         )

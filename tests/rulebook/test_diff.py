@@ -145,3 +145,23 @@ def test_one_case_serves_both_shipped_editions(run):
     assert "formula: = 5 → = 7" in result.stdout
     # A strip of 21.2 m² at 29 cm/m², then at 0.2 × 275 kN / 77.84 m² / 0.0196 = 36.05, rounded up to 37.
     assert "strips[storey=1, direction=X, side=low].required: 614.8 cm → 784.4 cm" in result.stdout
+
+
+def test_another_verdict_is_a_change(diff):
+    found = changes(diff(OLD.replace("verdict ok", "verdict strength"), "--format", "json"))
+    assert found == [("sample", "changed", [("verdict", "ok", "strength")], [])]
+
+
+def test_a_result_in_another_unit_is_unchanged(diff, houses):
+    result = diff(
+        OLD.replace("strength -> kN", "strength -> N"), "--cases", houses / "b.yaml", "--format", "json"
+    )
+    assert json.loads(result.stdout)["status"] == "unchanged"
+
+
+@pytest.mark.parametrize("style", ["table", "json", "csv"])
+def test_an_override_that_hides_a_change_is_shown(diff, write, style):
+    case = write(
+        "a.yaml", "book: old.rules\nwidth: 130\noverrides: [{rule: factor, value: 1, reason: tested}]"
+    )
+    assert "tested" in diff(NEW, "--cases", case, "--format", style).stdout
