@@ -19,6 +19,7 @@ from interpreter.values import Value
 _OPEN_REACH = 1000  # how far an open-ended range is sampled past its last edge, in its own unit
 _BESIDE = (mpq(1, 10**3), mpq(1, 10**9))
 _MOST_PLACES = 40
+_FIRST_YEAR, _LAST_YEAR = mpq(1000), mpq(9999)  # a case writes a year with four digits
 _SPREAD, _GOLDEN_SHARE = 150, mpq(61803, 100000)
 
 
@@ -141,6 +142,10 @@ def domain_of(subject: s.Described, marks: dict[Dimension, set[Number]]) -> Doma
     options: list[Value] = [None] if getattr(subject, "optional", False) else []
     if isinstance(kind, t.Quantity):
         span = subject.range or Interval()
+        if kind.is_year and span.low is None:
+            span = span._replace(low=_FIRST_YEAR, low_closed=True)
+        if kind.is_year and span.high is None:
+            span = span._replace(high=_LAST_YEAR, high_closed=True)
         own = marks.get(kind.unit.dimension, set())
         return Domain(subject, options, whole_span(span) if kind.whole else span, own)
     return Domain(

@@ -237,3 +237,7 @@ class TestExceptions:
 
     def test_it_does_not_excuse_an_error(self, outcome):
         assert "error" in message(outcome('f > 0\n    except when x <= 4 "Low."', "1 / (x - 4)"))
+
+
+def test_a_year_is_sampled_as_a_case_can_write_it(make_book):
+    assert make_book('rule old(built: year) -> boolean\n  cite "1"\n  = built < 1981\n').test() == []
