@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from dsl import syntax as s
 from dsl.expressions import Call, Expr, Name
 from dsl.source import Source
 from dsl.text import Text
+from dsl.types import ChoiceType, RecordType
 from dsl.units import UnitSystem
 
 HEADER_FILE = "book.rules"
@@ -66,6 +68,20 @@ class CheckedBook:
         """An input that nothing uses, as after an edition replaced its rule, may be left out."""
         used = self.reachable(roots)
         return [i for i in self.inputs if i in used and i.default is None and not i.optional]
+
+    @cached_property
+    def _entry_labels(self) -> dict[str, Text]:
+        fields = [entry for record in self.declarations.values() for entry in record.fields.values()]
+        return {x.name: x.label for x in reversed([*self.inputs, *fields]) if x.label}
+
+    def borrowed_label(self, subject: s.Described) -> Text | None:
+        """For a variable with no label: that of its type, or of the input or field of its name."""
+        if not isinstance(subject, s.Variable) or len(subject.name.partition("_")[0]) == 1:
+            return None
+        match subject.type:
+            case ChoiceType(owner) | RecordType(owner) if owner.label:
+                return owner.label
+        return self._entry_labels.get(subject.name)
 
     def list_of(self, record: s.Record) -> s.Input | None:
         """The input whose items a field of this record type refers to."""

@@ -79,6 +79,7 @@ def _check(book: CheckedBook, merged: Merged) -> None:
     _check_inputs(book, scopes)
     _check_header(book, Scope(merged, book.units, book.header))
     link(book, merged.loaded)
+    _label_arguments(book)
 
 
 def load(path: Path, shelf: Path | None = None, unsaved: Mapping[Path, str] | None = None) -> CheckedBook:
@@ -109,6 +110,16 @@ def _check_signature(declaration: s.Declaration, scope: Scope) -> None:
     elif declaration.written_type:
         declaration.type = resolve_type(declaration.written_type, scope)
         check_attributes(declaration, scope)
+
+
+def _label_arguments(book: CheckedBook) -> None:
+    """So that a message in Japanese does not call an argument by its id."""
+    for declaration in book.declarations.values():
+        labels = [parameter.label or book.borrowed_label(parameter) for parameter in declaration.parameters]
+        uses = Counter(labels)
+        for parameter, label in zip(declaration.parameters, labels, strict=True):
+            if uses[label] == 1:
+                parameter.label = label
 
 
 def signature(declaration: s.Declaration) -> str:

@@ -91,6 +91,8 @@ def _report_unknown(key: Node, keys: Keys, problems: Problems) -> list[s.Describ
         "使える項目：" + "、".join(named(subject).ja for subject in keys.subjects),
         f"The keys here are {', '.join(subject.name for subject in keys.subjects)}.",
     )
+    if not keys.subjects:
+        listed = Text("ここに指定できる項目はありません。", "Nothing can be given here.")
     shown = shortened(written)
     problems.report(
         Misread(

@@ -85,7 +85,10 @@ def _number(value: Any, unit: str) -> Content:
 def _quantity(quantity: Any) -> Content:
     names = [name for name, _ in quantity.unit_items()]
     if not all(name in _PINT_UNITS for name in names):
-        quantity = quantity.to("degree") if names == ["radian"] else quantity.to_base_units()
+        try:
+            quantity = quantity.to("degree") if names == ["radian"] else quantity.to_base_units()
+        except (TypeError, ValueError):  # pint's errors, as for a product with °C
+            return str(quantity)
         if isinstance(quantity.magnitude, float):  # pint's factors are floats
             quantity = type(quantity)(float(f"{quantity.magnitude:.15g}"), quantity.units)
     powers = [(_PINT_UNITS.get(name, name), power) for name, power in quantity.unit_items()]

@@ -1,7 +1,6 @@
 """Builds a sympy expression from a checked one, in symbols or with the numbers of a trace put in."""
 
 from collections.abc import Mapping
-from functools import cached_property
 
 from dsl import expressions as e
 from dsl import syntax as s
@@ -67,24 +66,8 @@ class Naming:
     def __init__(self, book: CheckedBook, language: Language) -> None:
         self.book, self.language = book, language
 
-    @cached_property
-    def _labels(self) -> dict[str, Text]:
-        fields = [field for record in self.book.declarations.values() for field in record.fields.values()]
-        return {x.name: x.label for x in reversed([*self.book.inputs, *fields]) if x.label}
-
     def label(self, subject: s.Described) -> str:
-        """An argument with no label borrows that of its type, or of the input or field of its name."""
-        label = subject.label
-        if label is None and isinstance(subject, s.Variable) and len(subject.name) > 1:
-            kind = subject.type
-            owner = (
-                kind.choice
-                if isinstance(kind, t.ChoiceType)
-                else kind.record
-                if isinstance(kind, t.RecordType)
-                else None
-            )
-            label = (owner and owner.label) or self._labels.get(subject.name)
+        label = subject.label or self.book.borrowed_label(subject)
         return label.in_(self.language) if label else subject.name
 
     def symbol(self, subject: s.Described) -> Formula:

@@ -90,6 +90,8 @@ class Sections:
     def _dagger(self, entry: Entry) -> str:
         """Marks a figure that the engineer set."""
         node = entry.item.value
+        if node.type == t.TEXT:
+            return "†" * _quotes_override(node, self.evaluation)
         case = self.evaluation.before if _is_earlier(node) else self.evaluation
         overrides = case.overrides if case else ()
         return "†" * any(x.value == entry.value and x.rule is self.notes.source(node) for x in overrides)
@@ -135,7 +137,7 @@ class Sections:
             if isinstance(kind, t.ListType):
                 yield from (show(value, kind.item, self.language) for value in entry.value)
             else:
-                yield self._shown(entry)
+                yield self._shown(entry) + self._dagger(entry)
 
     def _text(self, block: s.Block, turns: list[Bindings]) -> None:
         self.blocks += [m.Paragraph([line]) for line in self._lines(block, turns)]
@@ -208,7 +210,7 @@ class Sections:
     def _verdict(self, block: s.Block, turns: list[Bindings]) -> None:
         for turn in turns:
             first, *others = self._entries(block, turn)
-            headline, passes = self._shown(first), self._option(block, "passes", turn)
+            headline, passes = self._shown(first) + self._dagger(first), self._option(block, "passes", turn)
             if first.item.value.type == t.BOOLEAN:
                 headline = f"{self._title(first.item, turn)}: {headline}"
             facts = [
@@ -296,6 +298,15 @@ class Sections:
 
 def _is_earlier(node: e.Expr) -> bool:
     return isinstance(node, e.Call) and node.name == "before"
+
+
+def _quotes_override(node: e.Expr, case: Evaluation | None) -> bool:
+    """Whether a wording is made from a result that the engineer set, such as the verdict."""
+    if case is None:
+        return False
+    if isinstance(node, e.Name):
+        return any(override.rule is node.target for override in case.overrides)
+    return any(_quotes_override(part, case.before if _is_earlier(node) else case) for part in node.parts())
 
 
 def _unit_line(kind: t.Type) -> m.Rich:

@@ -62,7 +62,7 @@ def test_tables_are_as_printed_with_their_edge_rules_and_known_flaws(docs):
     assert "| IV | 0.7 | 0.35 | 0.25 | 0.2 |" in text
     assert "linear between the keys; below 2 kN/m, held at the end; above 7 kN/m, held at the end" in text
     assert "Known exception" in text
-    assert "1.05 kN/m" in text.partition("## Readings")[2]
+    assert "but 1.05 at Fw = 3" in text.partition("## Readings")[2]
 
 
 def test_an_editions_cell_shows_in_place_and_its_text_stays_text(docs, write):

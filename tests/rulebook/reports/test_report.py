@@ -207,3 +207,22 @@ def test_a_users_own_book_with_a_20_term_sum(report, pdf_pages, own_book):
 
 def test_a_20_term_sum_fits_in_a_browser(report, browse, own_book):
     assert browse(report(own_book, "html"))["clipped"] == []
+
+
+@pytest.mark.parametrize(("value", "headline"), [("yes", "Passes†"), ("no", "Fails†")])
+def test_an_overridden_verdict_is_marked_on_the_cover(report, write, value, headline):
+    text = (SHELF / "quarter-method-2000" / "example.yaml").read_text(encoding="utf-8")
+    case = write("a.yaml", text + f"overrides: [{{rule: ok, value: {value}, reason: analysed}}]\n")
+    assert headline in text_of(report(case, "html"))
+
+
+def test_an_overridden_argument_is_named_in_japanese(report, odd_house):
+    assert "Qr（階 2）" in text_of(report(odd_house, "html", "--lang", "ja"))
+
+
+def test_a_comparison_says_what_it_leaves_out(report, write):
+    after = ACCEPTANCE / "timber-2-snow.yaml"
+    text = re.sub("snow_depth:.*", "snow_depth: 0 m", after.read_text(encoding="utf-8"))
+    notice = "only one of the two cases has snow"
+    assert notice in text_of(report(after, "html", "--before", write("before.yaml", text)))
+    assert notice not in text_of(report(after, "html", "--before", after))
