@@ -314,3 +314,33 @@ def test_an_unreadable_wall_does_not_hide_an_overlap_between_others(house):
     with pytest.raises(rulebook.InputError) as caught:
         house(walls=[wall([910, 0], [0, 0]), wall([0, 0], [2, 0]), wall([1, 0], [3, 0])])
     assert [problem.code for problem in caught.value.diagnostics] == ["out-of-range", "refused"]
+
+
+SLANTED = [[0, 0], [8, 0], [8, 5], [5, 7], [0, 7]]
+
+
+@pytest.mark.parametrize(
+    ("ends", "third", "position"),
+    [
+        (([7, 5.667], [5.5, 6.667]), [], "lower"),  # 5⅔ and 6⅔, to the millimetre
+        (([7.7, 5.2], [5.6, 6.6]), [storey(3, [[0, 0], [5.1, 0], [5.1, 8], [0, 8]])], "lower"),
+        (([8.001, 0], [8.001, 2]), [], "single"),
+    ],
+)
+def test_a_wall_on_a_slanting_edge_is_under_the_storey_above(house, ends, third, position):
+    result = house(storeys=[storey(1, SLANTED), storey(2, SLANTED), *third], walls=[wall(*ends)])
+    assert result.value("position_of", wall=1).value == position
+
+
+@pytest.mark.parametrize(("start", "is_warned"), [(4, False), (4.001, True), (4.01, False)])
+def test_a_slight_gap_between_openings_is_pointed_out(house, start, is_warned):
+    windows = [
+        {"storey": 1, "start": [a, 0], "end": [b, 0], "kind": "window"} for a, b in ((4, 1), (start, 7))
+    ]
+    warnings = house(openings=windows).warnings
+    assert any("gap of under 10 mm" in warning.message.en for warning in warnings) == is_warned
+
+
+def test_overlapping_attics_are_pointed_out(house):
+    attic = {"storey": 1, "height": 1, "outline": [[0, 0], [2, 0], [2, 2], [0, 2]]}
+    assert sum("another attic" in w.message.en for w in house(attics=[attic, attic]).warnings) == 1
