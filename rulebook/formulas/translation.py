@@ -136,6 +136,8 @@ class Translator:
                 condition, then, otherwise = map(self, node.parts())
                 cases = [Phrase(then, *self.when(condition)), Phrase(otherwise, *self.when(None))]
                 return n.bracketed(n.separated(cases), "{", "}")
+            case e.ListOf(items=[]):  # in print, [] looks like a missing glyph
+                return Words(Text("なし", "none").in_(self.naming.language))
             case e.ListOf():
                 return n.bracketed(n.separated([self(item) for item in node.items]), "[", "]")
         assert isinstance(node, e.Comprehension)
