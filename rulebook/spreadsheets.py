@@ -129,10 +129,14 @@ def _cells(sheet: Any, values: Sequence[Cell], font: Any = None) -> Iterator[Any
 
 
 def is_results_workbook(path: Path) -> bool:
+    """Any file in a folder of cases comes here, so it may be damaged or unpack without end."""
     import zipfile
+    import zlib
 
     try:
         with zipfile.ZipFile(path) as archive, archive.open("docProps/core.xml") as properties:
-            return WORKBOOK_TITLE.encode() in properties.read(10_000)
-    except (OSError, KeyError, zipfile.BadZipFile, RuntimeError):
+            method = archive.getinfo(properties.name).compress_type
+            is_bounded = method in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+            return is_bounded and WORKBOOK_TITLE.encode() in properties.read(10_000)
+    except (OSError, KeyError, ValueError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error):
         return False

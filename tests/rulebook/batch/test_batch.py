@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 import time
+import zipfile
 
 import psutil
 import pytest
@@ -225,3 +226,14 @@ def test_results_left_in_the_folder_are_not_cases(run, tmp_path):
     for name in ("out.xlsx", "out.json", "out.xlsx"):
         assert run("eval", tmp_path, "-o", tmp_path / name).exit_code == 0
     assert len(run("eval", tmp_path, "--format", "json").stdout.splitlines()) == 1
+
+
+def test_a_workbook_with_damaged_properties_does_not_stop_the_folder(run, tmp_path):
+    run("new", "quarter-method-2000", tmp_path / "a.yaml")
+    with zipfile.ZipFile(tmp_path / "b.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("docProps/core.xml", "x" * 100)
+    content = bytearray((tmp_path / "b.xlsx").read_bytes())
+    content[content.index(b"core.xml") + 8] = 0xFF  # no valid kind of compressed block
+    (tmp_path / "b.xlsx").write_bytes(content)
+    rows = map(json.loads, run("eval", tmp_path, "--format", "json").stdout.splitlines())
+    assert ["error" in row for row in rows] == [False, True]
