@@ -133,3 +133,7 @@ def book_problem(
         Text.same(hint) if isinstance(hint, str) else hint,
         tuple(Mark(where.place(), Text.same(label)) for where, label in marks),
     )
+
+
+def exit_status(error: RulebookError) -> int:
+    return 1 if isinstance(error, BookError) else 2

@@ -116,3 +116,12 @@ def describe(found: Type) -> str:
     if found == EMPTY_LIST:
         return "an empty list"
     return "yes or no" if found == BOOLEAN else f"`{spell(found)}`"
+
+
+def is_measure(kind: Type) -> bool:
+    """A number that may have a fraction."""
+    return isinstance(kind, Quantity) and not kind.whole
+
+
+def is_scalar(kind: Type) -> bool:
+    return isinstance(kind, Quantity | ChoiceType) or kind == BOOLEAN

@@ -64,7 +64,7 @@ def _cost(declaration: s.Declaration, costs: dict[s.Declaration, int]) -> int:
 
 def _is_cheap(declaration: s.Declaration, costs: dict[s.Declaration, int]) -> bool:
     kinds = [parameter.type for parameter in declaration.parameters]
-    has_fractions = any(isinstance(kind, t.Quantity) and not kind.whole for kind in kinds)
+    has_fractions = any(map(t.is_measure, kinds))
     return bool(kinds) and costs[declaration] < (_CHEAP_WITH_FRACTIONS if has_fractions else _CHEAP)
 
 

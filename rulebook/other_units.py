@@ -18,7 +18,7 @@ from interpreter.blame import FAILURES
 from interpreter.context import Context
 from interpreter.examples import Outcome, failed, tested_on
 from interpreter.program import Program
-from interpreter.properties.domains import domain_of, is_scalar, marks_in, places
+from interpreter.properties.domains import domain_of, marks_in, places
 from interpreter.properties.search import combinations
 from interpreter.values import Value, Values
 from rulebook import results
@@ -143,7 +143,7 @@ class UnitCheck:
         inputs = [entry for entry in program.book.inputs if entry in used]
         subjects: list[s.Described] = [*rule.parameters, *inputs]
         names = [subject.name for subject in subjects]
-        if not all(is_scalar(subject.type) for subject in subjects) or len(set(names)) < len(names):
+        if not all(t.is_scalar(subject.type) for subject in subjects) or len(set(names)) < len(names):
             return
         marks = marks_in([], used)
         domains = [domain_of(subject, marks) for subject in subjects]

@@ -17,7 +17,7 @@ from rulebook.cases.case import case_from_bytes, require_results
 from rulebook.cases.keys import Keys, case_keys, field_keys, record_listed
 from rulebook.files import refuse_existing, write_file
 from rulebook.input_hints import demand
-from rulebook.shelf import EXAMPLE_FILE, SHELF
+from rulebook.shelf import EXAMPLE_FILE, SHELF, always
 
 
 def example_names(program: Program) -> list[str]:
@@ -97,6 +97,6 @@ def write_example(
         from rulebook.workbook_writer import workbook_bytes
 
         file = _example_file(program, name)
-        example = case_from_bytes(content, file, lambda *_: program) if file else None
+        example = case_from_bytes(content, file, always(program)) if file else None
         content = workbook_bytes(program, book_reference(program, path), example, language)
     write_file(path, content)

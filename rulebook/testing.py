@@ -18,6 +18,7 @@ from interpreter.properties.claims import expressions_of
 from rulebook import results
 from rulebook.cases.case import Case, read_case
 from rulebook.other_units import UnitCheck
+from rulebook.shelf import always
 
 
 class Trial(NamedTuple):
@@ -65,7 +66,7 @@ class Bench:
 
     def _case(self, path: Path) -> Case:
         if path not in self._read:
-            self._read[path] = read_case(path, lambda *_: self.program)
+            self._read[path] = read_case(path, always(self.program))
         return self._read[path]
 
     def _open(self, path: Path) -> Evaluation:

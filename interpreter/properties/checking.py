@@ -6,6 +6,7 @@ from math import prod
 from typing import NamedTuple
 
 from dsl import syntax as s
+from dsl import types as t
 from dsl.book import references
 from dsl.diagnostics import Diagnostic, book_problem
 from interpreter.context import Context
@@ -15,7 +16,7 @@ from interpreter.program import Program
 from interpreter.properties import search
 from interpreter.properties.claims import Claim, expressions_of, moved, variables_of
 from interpreter.properties.counterexamples import Setting, counterexample
-from interpreter.properties.domains import Domain, domain_of, is_scalar, marks_in
+from interpreter.properties.domains import Domain, domain_of, marks_in
 from interpreter.properties.proof import Proof
 from interpreter.properties.violations import Inspector, Violation, smallest
 from interpreter.values import Value
@@ -51,14 +52,14 @@ def check_property(
     marks = marks_in(expressions, used)
     variables = variables_of(rule, stated)
     subjects: list[s.Described] = [*variables, *(entry for entry in book.inputs if entry in used)]
-    unlisted = next((subject for subject in subjects if not is_scalar(subject.type)), None)
+    unlisted = next((subject for subject in subjects if not t.is_scalar(subject.type)), None)
     if stated.kind == "continuous" and getattr(stated.arguments[0].type, "whole", False):
         message = "A whole number moves in steps, so nothing is continuous in it."
         finding = _Finding("", set(), book_problem("property-failed", message, stated.arguments[0].span))
     elif unlisted is None:
         finding = _over_ranges(program, stated, [domain_of(subject, marks) for subject in subjects], name)
     else:
-        free = {v: domain_of(v, marks) for v in variables if v in stated.variables and is_scalar(v.type)}
+        free = {v: domain_of(v, marks) for v in variables if v in stated.variables and t.is_scalar(v.type)}
         finding = _in_buildings(rule, stated, variables, free, buildings(), unlisted)
     outcome = Outcome(rule.name, "property", _wording(stated), finding.status)
     problem = finding.problem
@@ -158,7 +159,7 @@ def _always(evaluation: Evaluation) -> Callable[[object], Evaluation]:
 
 def _in_order(variable: s.Variable, values: list[Value]) -> list[Value]:
     values = list(dict.fromkeys(values))
-    if not is_scalar(variable.type):
+    if not t.is_scalar(variable.type):
         return values
     options = domain_of(variable, {}).options
     return sorted(values, key=options.index if options else None)

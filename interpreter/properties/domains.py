@@ -23,10 +23,6 @@ _FIRST_YEAR, _LAST_YEAR = mpq(1000), mpq(9999)  # a case writes a year with four
 _SPREAD, _GOLDEN_SHARE = 150, mpq(61803, 100000)
 
 
-def is_scalar(kind: t.Type) -> bool:
-    return isinstance(kind, t.Quantity | t.ChoiceType) or kind == t.BOOLEAN
-
-
 def places(amount: Number) -> int | None:
     """How many decimals write it exactly. None for one such as 1/3."""
     return next((n for n in range(_MOST_PLACES) if (amount * 10**n).denominator == 1), None)

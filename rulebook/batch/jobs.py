@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
 from dsl import limits
-from dsl.diagnostics import BookError, Diagnostic, Located, Place, RulebookError
+from dsl.diagnostics import BookError, Diagnostic, Located, Place, RulebookError, exit_status
 from dsl.source import read_bytes
 from dsl.text import Text
 from interpreter.program import Program
@@ -107,7 +107,7 @@ def finish(job: Job, library: Library, file: str, content: bytes | None = None) 
         cause = f"{type(error).__name__}: {error}"
         message = Text(f"rulebook の内部エラーです（{cause}）。", f"An internal error in rulebook: {cause}.")
         failure = RulebookError(Diagnostic("internal", message, Place(file)))
-    status = 1 if isinstance(failure, BookError) else 2
+    status = exit_status(failure)
     return Finished(file, Row(job.failed(file, failure), status, job.explain(failure), rank=1), "", [])
 
 

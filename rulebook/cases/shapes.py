@@ -79,7 +79,7 @@ def members_of(node: Node, kind: t.Type) -> list[Node]:
     if isinstance(node.content, str | Misread):
         return [node.holding(piece.strip()) for piece in _pieces(text_of(node), kind) if piece.strip("()[] ")]
     members = listed(node)
-    return _with_whole_numbers(members) if isinstance(kind, t.Quantity) and not kind.whole else members
+    return _with_whole_numbers(members) if t.is_measure(kind) else members
 
 
 def _pieces(text: str, kind: t.Type) -> list[str]:

@@ -7,11 +7,12 @@ import os
 import sys
 import unicodedata
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
-from dsl.text import Language
+from dsl.text import Language, Text
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 _STAND_INS = {
@@ -59,6 +60,14 @@ def locale_language() -> Language:
 def language() -> Language:
     chosen: Language | None = click.get_current_context().meta.get("language")
     return chosen or locale_language()
+
+
+def say(ja: str, en: str) -> None:
+    click.echo(Text(ja, en).in_(language()), err=True)
+
+
+def say_written(file: Path) -> None:
+    say(f"{file} を作成しました。", f"Wrote {file}.")
 
 
 def _remember(context: click.Context, _: click.Parameter, value: str | None) -> None:

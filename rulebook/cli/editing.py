@@ -6,7 +6,7 @@ import click
 
 from dsl import limits
 from dsl.book import book_files
-from dsl.diagnostics import BookError, RulebookError
+from dsl.diagnostics import RulebookError, exit_status
 from dsl.source import read_bytes
 from rulebook import shelf
 from rulebook.cli.console import language
@@ -42,7 +42,7 @@ def fmt(books: tuple[str, ...], only_check: bool) -> None:
                 changed += 1
         except RulebookError as error:
             click.echo(error.render(language()) + "\n", err=True)
-            statuses.append(1 if isinstance(error, BookError) else 2)
+            statuses.append(exit_status(error))
     counts = {
         "to format" if only_check else "formatted": changed,
         "already formatted": len(files) - changed - len(statuses),

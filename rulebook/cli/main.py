@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from dsl.diagnostics import BookError, RulebookError
+from dsl.diagnostics import RulebookError, exit_status
 from rulebook.cli import comparing, editing, engineering, maintaining, publishing, starting
 from rulebook.cli.console import language, language_option, prepare_streams
 from rulebook.version import VERSION
@@ -19,7 +19,7 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except RulebookError as error:
             click.echo(error.render(language()), err=True)
-            ctx.exit(1 if isinstance(error, BookError) else 2)
+            ctx.exit(exit_status(error))
         except KeyboardInterrupt:
             ctx.exit(INTERRUPTED)
 

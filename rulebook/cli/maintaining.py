@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from dsl.diagnostics import BookError, Diagnostic, RulebookError
+from dsl.diagnostics import Diagnostic, RulebookError, exit_status
 from rulebook import shelf
 from rulebook.cli.console import language
 
@@ -41,7 +41,7 @@ def _for_each_book(books: tuple[str, ...], passes: Callable[[str], bool]) -> Non
         except RulebookError as error:
             _report(error.diagnostics)
             click.echo(f"{name}: {_counted(len(error.diagnostics), 'problem')}")
-            statuses.append(1 if isinstance(error, BookError) else 2)
+            statuses.append(exit_status(error))
     if len(statuses) > 1 and any(statuses):
         click.echo(f"{sum(map(bool, statuses))} of {len(statuses)} books failed.")
     raise SystemExit(max(statuses, default=0))

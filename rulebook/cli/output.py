@@ -5,7 +5,7 @@ import json
 import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any, TypeVar
@@ -20,7 +20,7 @@ from rulebook.batch.journal import Journal
 from rulebook.batch.listing import holds_results
 from rulebook.batch.runner import Batch
 from rulebook.cases.case import CASE_SUFFIXES
-from rulebook.cli.console import json_line, language
+from rulebook.cli.console import json_line, say
 from rulebook.files import refuse_existing, replacing
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
@@ -60,7 +60,9 @@ class Output:
             )
             raise input_error("usage", message)
         if file:
-            _protect_inputs(file, inputs, force)
+            _refuse_input(file, inputs)
+            if not force:
+                _refuse_possible_case(file)
         return cls(style, file)
 
     def write(self, rows: Iterable[Row]) -> None:
@@ -111,7 +113,7 @@ class Output:
         arrange: Callable[[Iterator[Row]], Iterable[Row]] = iter,
     ) -> None:
         if self.file:
-            _protect_inputs(self.file, files, force=True)  # those found in a folder
+            _refuse_input(self.file, files)  # those found in a folder
         journal = Journal(self.file, job) if self.file and len(files) > 1 else None
         batch, is_complete = Batch(job, jobs, scheduler, journal), False
         try:
@@ -122,12 +124,12 @@ class Output:
             if journal:
                 journal.close(is_complete=is_complete)
             if journal and journal.path.exists():
-                _say(
+                say(
                     "同じコマンドをもう一度実行すると、続きから再開します。",
                     "Run the same command again to resume.",
                 )
         if batch.resumed:
-            _say(
+            say(
                 f"{batch.resumed} 件は前回の続きとして再利用しました。",
                 f"Resumed: {batch.resumed} rows were already done.",
             )
@@ -137,23 +139,20 @@ def _is_terminal(stream: IO[str]) -> bool:
     return stream.isatty()
 
 
-def _say(ja: str, en: str) -> None:
-    click.echo(Text(ja, en).in_(language()), err=True)
-
-
-def _protect_inputs(file: Path, inputs: Sequence[str], force: bool) -> None:
-    try:
-        if not file.is_file():
-            return
-        if any(Path(name).is_file() and file.samefile(name) for name in inputs):
+def _refuse_input(file: Path, inputs: Sequence[str]) -> None:
+    with suppress(OSError):
+        if file.is_file() and any(Path(name).is_file() and file.samefile(name) for name in inputs):
             message = Text(
                 "入力ファイルに結果を上書きすることはできません。", "Results cannot replace an input file."
             )
             raise input_error("file-exists", message, Place(str(file)))
-        is_ours = holds_results(str(file))
-    except OSError:
-        is_ours = False
-    if file.suffix.lower() in (*CASE_SUFFIXES, ".rules") and not (force or is_ours):
+
+
+def _refuse_possible_case(file: Path) -> None:
+    with suppress(OSError):
+        if not file.is_file():
+            return
+    if file.suffix.lower() in (*CASE_SUFFIXES, ".rules") and not holds_results(str(file)):
         refuse_existing(file)
 
 

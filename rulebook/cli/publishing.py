@@ -4,14 +4,9 @@ from pathlib import Path
 
 import click
 
-from dsl.text import Text
 from rulebook import shelf
 from rulebook.cases.case import read_case
-from rulebook.cli.console import language
-
-
-def _done(file: Path) -> None:
-    click.echo(Text(f"{file} を作成しました。", f"Wrote {file}.").in_(language()), err=True)
+from rulebook.cli.console import language, say_written
 
 
 @click.command()
@@ -23,7 +18,7 @@ def report(case: Path, output: Path, before: Path | None) -> None:
     from rulebook.reports.report import write_report
 
     write_report(read_case(case), output, language(), before)
-    _done(output)
+    say_written(output)
 
 
 @click.command()
@@ -34,4 +29,4 @@ def docs(book: str, output: Path) -> None:
     from rulebook.manual.manual import write_manual
 
     write_manual(shelf.open_book(book), output, language())
-    _done(output)
+    say_written(output)

@@ -6,7 +6,7 @@ import click
 
 from dsl.text import Text
 from rulebook import shelf
-from rulebook.cli.console import json_line, language
+from rulebook.cli.console import json_line, language, say_written
 from rulebook.terminal import table_lines
 
 
@@ -37,7 +37,7 @@ def new(book: str, file: Path, example: str, force: bool) -> None:
     from rulebook.starter import write_example
 
     write_example(shelf.open_book(book), file, language(), overwrite=force, name=example)
-    _say_written(file)
+    say_written(file)
 
 
 @click.command()
@@ -52,8 +52,4 @@ def schema(book: str, output: Path | None) -> None:
         click.echo(json_line(data))
     else:
         write_schema(data, output)
-        _say_written(output)
-
-
-def _say_written(file: Path) -> None:
-    click.echo(Text(f"{file} を作成しました。", f"Wrote {file}.").in_(language()), err=True)
+        say_written(output)

@@ -111,20 +111,17 @@ class CompareCase(Reporting):
         changed = {key: pair for key, pair in pairs.items() if _meaning(pair[0]) != _meaning(pair[1])}
         verdict = new.book.verdict.name if new.book.verdict else ""
         status = "verdict_changed" if verdict in changed else "changed" if changed else "unchanged"
-        shaped = self._shaped(
-            assessments[1].case, str(path), status, pairs.get(verdict, (None, None)), changed
-        )
+        shaped = self._shaped(assessments[1].case, status, pairs.get(verdict, (None, None)), changed)
         return Row(shaped, rank=list(STATUSES).index(status))
 
     def _shaped(
         self,
         case: Case,
-        file: str,
         status: str,
         verdict: tuple[Found | None, Found | None],
         changed: dict[str, tuple[Found | None, Found | None]],
     ) -> Any:
-        language, name = self.language, case.name
+        language, name, file = self.language, case.name, case.file
         overrides = [results.override_text(override).in_(language) for override in case.overrides]
         if self.style == "json":
             return {

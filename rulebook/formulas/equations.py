@@ -12,7 +12,7 @@ from rulebook.formulas.translation import Naming, Translator
 
 
 def _head(rule: s.Declaration, naming: Naming) -> Formula:
-    measures = [p for p in rule.parameters if isinstance(p.type, t.Quantity) and not p.type.whole]
+    measures = [p for p in rule.parameters if t.is_measure(p.type)]
     symbol = naming.symbol(rule)
     return n.Applied(symbol, *map(naming.symbol, measures)) if measures else symbol
 

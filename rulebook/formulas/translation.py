@@ -247,7 +247,7 @@ class Translator:
         """A guideline writes Qr, not Qr(storey, snow): an index that is only handed on is left out."""
         if not isinstance(argument, e.Name) or isinstance(argument.target, s.Option):
             return False
-        is_measure = isinstance(argument.type, t.Quantity) and not argument.type.whole
+        is_measure = t.is_measure(argument.type)
         return argument.name == parameter and not is_measure and argument.target not in self._loop_variables
 
 

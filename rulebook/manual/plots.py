@@ -32,10 +32,6 @@ _BENDING = ("min", "max", "clamp", "abs")
 Curve = tuple[tuple[Position, ...], ...]
 
 
-def _is_measure(kind: t.Type) -> bool:
-    return isinstance(kind, t.Quantity) and not kind.whole
-
-
 def plots(rule: s.Declaration, program: Program, naming: Naming) -> list[m.Drawing]:
     book = program.book
     along = _bending_argument(rule)
@@ -92,7 +88,7 @@ def _setting(parameter: s.Variable, value: Value, naming: Naming) -> str:
 
 
 def _bending_argument(rule: s.Declaration) -> s.Variable | None:
-    measures = [parameter for parameter in rule.parameters if _is_measure(parameter.type)]
+    measures = [parameter for parameter in rule.parameters if t.is_measure(parameter.type)]
     if isinstance(rule, s.Table) and rule.grid:
         has_formulas = any(cell.value and fixed_value(cell) is None for cell in rule.grid.cells.values())
         bent = [

@@ -20,11 +20,9 @@ Source = s.Declaration | e.Expr  # a rule or table, or a formula written in the 
 
 def _deserves_a_note(rule: s.Declaration) -> bool:
     """For a rule whose own value is not printed: whether it is guideline, not plumbing."""
-    if not (isinstance(rule.type, t.Quantity | t.ChoiceType) or rule.type in (t.BOOLEAN, t.POINT)):
+    if not (t.is_scalar(rule.type) or rule.type == t.POINT):
         return False
-    is_arithmetic = all(
-        isinstance(p.type, t.Quantity | t.ChoiceType) or p.type == t.BOOLEAN for p in rule.parameters
-    )
+    is_arithmetic = all(t.is_scalar(p.type) for p in rule.parameters)
     return bool(rule.symbol or rule.notes) or is_arithmetic
 
 

@@ -87,6 +87,9 @@ class Sections:
         node = entry.item.value
         return show(entry.value, node.type, self.language, digits_of(node), unit=unit)
 
+    def _marked(self, entry: Entry, *, unit: bool = True) -> str:
+        return self._shown(entry, unit=unit) + self._dagger(entry)
+
     def _dagger(self, entry: Entry) -> str:
         """Marks a figure that the engineer set."""
         node = entry.item.value
@@ -137,7 +140,7 @@ class Sections:
             if isinstance(kind, t.ListType):
                 yield from (show(value, kind.item, self.language) for value in entry.value)
             else:
-                yield self._shown(entry) + self._dagger(entry)
+                yield self._marked(entry)
 
     def _text(self, block: s.Block, turns: list[Bindings]) -> None:
         self.blocks += [m.Paragraph([line]) for line in self._lines(block, turns)]
@@ -151,7 +154,7 @@ class Sections:
 
     def _facts(self, block: s.Block, turns: list[Bindings]) -> None:
         rows = [
-            (self._label(x.item, x.bindings), list[m.Inline]([self._shown(x) + self._dagger(x)]))
+            (self._label(x.item, x.bindings), list[m.Inline]([self._marked(x)]))
             for x in self._given(block, *turns)
         ]
         if self.blocks and isinstance(self.blocks[-1], m.Facts):
@@ -200,7 +203,7 @@ class Sections:
         self.blocks.append(m.Table([header], [[row[i] for i in kept] for row in rows]))
 
     def _cell(self, entry: Entry, is_marked: bool) -> m.TableCell:
-        shown = self._shown(entry, unit=False) + self._dagger(entry)
+        shown = self._marked(entry, unit=False)
         return m.TableCell(
             [shown],
             isinstance(entry.item.value.type, t.Quantity) or entry.item.value.type == t.POINT,
@@ -210,11 +213,11 @@ class Sections:
     def _verdict(self, block: s.Block, turns: list[Bindings]) -> None:
         for turn in turns:
             first, *others = self._entries(block, turn)
-            headline, passes = self._shown(first) + self._dagger(first), self._option(block, "passes", turn)
+            headline, passes = self._marked(first), self._option(block, "passes", turn)
             if first.item.value.type == t.BOOLEAN:
                 headline = f"{self._title(first.item, turn)}: {headline}"
             facts = [
-                (self._label(entry.item, turn), self._shown(entry) + self._dagger(entry))
+                (self._label(entry.item, turn), self._marked(entry))
                 for entry in others
                 if entry.value is not None
             ]
