@@ -131,7 +131,7 @@ def workbench(folder: Path) -> Iterator[Figure]:
     for count, target in ((100, 0.2), (1000, 1.0)):
         (case := folder / f"drawn-{count}.yaml").write_text(house(count), encoding="utf-8")
         with retyping(case) as edit:
-            pairs = [(edit(), seconds(cli("eval", case))) for _ in range(12)][1:]
+            pairs = [(edit(), seconds(cli("eval", case))) for _ in range(26)][1:]
         ours, theirs = (median(side) for side in zip(*pairs, strict=True))
         yield Figure(
             f"Edit to new score, {count:,} walls, over one `eval`",

@@ -10,15 +10,17 @@ from playwright.sync_api import sync_playwright
 
 from tools.workbench_server import Served
 
-# The panel of results is built anew when the server's answer comes.
+# Ends when the chart of scores reads differently, and the page has been laid out.
 _TIMED_KEY = """key => new Promise(done => {
-  const start = performance.now();
+  const scores = () => document.querySelector('.chart').textContent;
+  const [old, start] = [scores(), performance.now()];
   const watcher = new MutationObserver(() => {
+    if (scores() === old) return;
     watcher.disconnect();
     document.body.getBoundingClientRect();
-    done(document.querySelector('.chart') ? (performance.now() - start) / 1000 : null);
+    done((performance.now() - start) / 1000);
   });
-  watcher.observe(document.querySelector('.results'), {childList: true});
+  watcher.observe(document.querySelector('.results'), {childList: true, characterData: true, subtree: true});
   document.body.dispatchEvent(new KeyboardEvent('keydown', {key, bubbles: true}));
 })"""
 

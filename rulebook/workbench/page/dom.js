@@ -3,12 +3,22 @@
 /** @typedef {Node | string | false | null | undefined} Child */
 /** @typedef {Record<string, string | number | boolean | null | undefined | ((event: any) => unknown)>} Attributes */
 
+let activeCount = 0;
+
+/** Tells `patch` that no other element does what this one does, unless it was given a name. @param {Element} element */
+function markActive(element) {
+  if (!element.hasAttribute("data-does")) element.setAttribute("data-does", String(++activeCount));
+}
+
 /** @param {Element} element @param {Attributes} attributes @param {Child[]} children */
 function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === "function") element.addEventListener(name.slice(2), value);
-    else if (value === true) element.setAttribute(name, "");
-    else if (value || value === 0) element.setAttribute(name, String(value));
+    if (typeof value === "function") {
+      element.addEventListener(name.slice(2), value);
+      markActive(element);
+    } else if (value || value === 0) {
+      element.setAttribute(name, value === true ? "" : String(value));
+    }
   }
   for (const child of children) if (child) element.append(child);
 }
@@ -47,6 +57,11 @@ export function replace(element, children) {
 /** @type {WeakMap<Element, () => void>} */
 const updaters = new WeakMap();
 
+/** Setting the same text again would have it laid out and painted. @param {Element} element @param {string} text */
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
 /**
  * Runs `update` now, and after every change of state for as long as the element is on the page.
  * @template {Element} Kind
@@ -56,6 +71,7 @@ export function live(element, update) {
   const earlier = updaters.get(element);
   updaters.set(element, () => (earlier?.(), update(element)));
   element.setAttribute("data-live", "");
+  markActive(element);
   update(element);
   return element;
 }
@@ -64,8 +80,9 @@ export function live(element, update) {
  * An element that is built again only when what it depends on changes, so that typing is not disturbed.
  * @template {Element} Kind
  * @param {Kind} element @param {() => unknown[]} dependencies @param {() => Child[]} build
+ * @param {typeof replace} put How the new children take the place of the old.
  */
-export function region(element, dependencies, build) {
+export function region(element, dependencies, build, put = replace) {
   /** @type {unknown[] | null} */
   let last = null;
   return live(element, () => {
@@ -74,7 +91,7 @@ export function region(element, dependencies, build) {
     last = now;
     const focused =
       element.contains(document.activeElement) && document.activeElement?.getAttribute("data-cell");
-    replace(element, build());
+    put(element, build());
     if (focused) cellNamed(focused, element)?.focus();
   });
 }

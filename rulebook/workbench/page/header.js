@@ -1,6 +1,6 @@
 // The bar along the top.
 
-import { button, el, enabled, live, pressed } from "./dom.js";
+import { button, el, enabled, live, pressed, setText } from "./dom.js";
 import { showHelp } from "./help.js";
 import { save, saveCopy } from "./saving.js";
 import { canRedo, canUndo, changed, redo, state, undo } from "./state.js";
@@ -17,11 +17,11 @@ export function languageButton(switchLanguage) {
 /** @param {{name: string, label: string}[]} views @param {(language: string) => unknown} switchLanguage */
 export function header(views, switchLanguage) {
   const file = live(el("strong"), (element) => {
-    element.textContent = state.file;
+    setText(element, state.file);
     document.title = `${isSaved() ? "" : "● "}${state.file} - rulebook`;
   });
   const status = live(el("span", { id: "saved" }), (element) => {
-    element.textContent = isSaved() ? say("保存済み", "Saved") : say("● 未保存", "● Not saved");
+    setText(element, isSaved() ? say("保存済み", "Saved") : say("● 未保存", "● Not saved"));
     element.className = isSaved() ? "muted" : "unsaved";
   });
   const tabs = views.map(({ name, label }) =>

@@ -3,6 +3,7 @@
 /** @import {Point} from "../types.js" */
 /** @import {Drag} from "./selecting.js" */
 import { live, region, replace, svg } from "../dom.js";
+import { patch } from "../patching.js";
 import { changed, shownPlan, state } from "../state.js";
 import { say } from "../words.js";
 import { camera, fit, pan, resize, toPixels, toPlan, zoom } from "./camera.js";
@@ -120,7 +121,7 @@ function hatch() {
 export function planCanvas() {
   /** @param {string} kind @param {() => unknown[]} dependencies @param {() => import("../dom.js").Child[]} build */
   const layer = (kind, dependencies, build) =>
-    region(svg("g", { class: kind }), () => [camera, state.sheet, ...dependencies()], build);
+    region(svg("g", { class: kind }), () => [camera, state.sheet, ...dependencies()], build, patch);
   const gridDependencies = () => [JSON.stringify(state.outcome.grid), moduleSize(), state.stepsPerModule];
   const top = live(svg("g", { class: "pointer" }), (element) => replace(element, pointerLayer()));
   const canvas = svg(

@@ -1,7 +1,7 @@
 // The settings of the grid.
 
 import { ask, labelled } from "../dialogs.js";
-import { button, el, live, select } from "../dom.js";
+import { button, el, live, select, setText } from "../dom.js";
 import { listNamed, merged } from "../draft.js";
 import { showInForm } from "../problems.js";
 import { changed, commit, state } from "../state.js";
@@ -50,9 +50,8 @@ export function gridControls() {
     "aria-label": say("吸着する間隔", "Snap to"),
     onchange: () => (changed({ stepsPerModule: Number(snapping.value) }), snapping.blur()),
   });
-  const grid = live(button("", askForGrid), (element) => {
-    const text = say(`グリッド ${decimal(moduleSize())} m`, `Grid ${decimal(moduleSize())} m`);
-    if (element.textContent !== text) element.textContent = text;
-  });
+  const grid = live(button("", askForGrid), (element) =>
+    setText(element, say(`グリッド ${decimal(moduleSize())} m`, `Grid ${decimal(moduleSize())} m`)),
+  );
   return [grid, snapping];
 }

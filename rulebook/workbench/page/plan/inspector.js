@@ -3,7 +3,7 @@
 /** @import {Field, Shape} from "../types.js" */
 /** @import {Slot} from "../forms/controls.js" */
 import { ask, toast } from "../dialogs.js";
-import { button, el, live, region } from "../dom.js";
+import { button, el, live, region, setText } from "../dom.js";
 import { ID, fieldNamed, itemName, listNamed, optionsOf } from "../draft.js";
 import { MIXED, slotAt } from "../forms/controls.js";
 import { strayChips } from "../forms/strays.js";
@@ -107,9 +107,8 @@ export function inspector() {
   const list = listNamed(tool.list);
   const isOne = chosen.length === 1;
   const several = say(`${chosen.length} 個を選択中`, `${chosen.length} selected`);
-  const title = live(
-    el("h3", { class: "chosen" }),
-    (element) => (element.textContent = isOne ? itemName(list, selected()[0].row) : several),
+  const title = live(el("h3", { class: "chosen" }), (element) =>
+    setText(element, isOne ? itemName(list, selected()[0].row) : several),
   );
   if (chosen.some((shape) => shape.tool !== tool)) return [title, actions(chosen)];
   const isPicked = (/** @type {Field} */ field) => field.name === tool.palette && optionsOf(field);

@@ -2,6 +2,7 @@
 
 import { button, el, region } from "../dom.js";
 import { straysIn } from "../forms/strays.js";
+import { patch } from "../patching.js";
 import { itemFigures } from "../results/item.js";
 import { shownPlan, state } from "../state.js";
 import { say } from "../words.js";
@@ -106,6 +107,7 @@ export function planView() {
         el("div", { class: "legend" }),
         () => [state.outcome, state.sheet, state.before, shownPlan(), selected()],
         footer,
+        patch,
       ),
     ),
   );

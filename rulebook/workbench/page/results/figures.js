@@ -31,6 +31,7 @@ function shown(figure, item = {}) {
     button(figure.text, () => explain(figure.key, item), {
       class: "figure",
       title,
+      "data-does": JSON.stringify([figure.key, item]),
       "data-short": figure.text.length <= 12,
     }),
   );

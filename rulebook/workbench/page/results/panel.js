@@ -1,6 +1,7 @@
 // The panel on the right. Each entry of SECTIONS gives a part of it, and is built anew with each outcome.
 
 import { el, live, region } from "../dom.js";
+import { patch } from "../patching.js";
 import { state } from "../state.js";
 import { isEvaluated } from "../syncing.js";
 import { say } from "../words.js";
@@ -9,6 +10,8 @@ import { figuresSection, verdictSection } from "./figures.js";
 import { proposalSection } from "./proposal.js";
 import { overridesSection, problemsSection, warningsSection } from "./remarks.js";
 
+/** Figures that are out of date fade, but not for the moment that an ordinary edit takes. */
+const FADE_MILLISECONDS = 250;
 const SECTIONS = [
   verdictSection,
   problemsSection,
@@ -27,6 +30,17 @@ export function resultsPanel() {
       ...SECTIONS.flatMap((section) => section()),
       el("p", { class: "disclaimer" }, state.book.disclaimer),
     ],
+    patch,
   );
-  return live(panel, () => panel.setAttribute("aria-busy", String(!isEvaluated())));
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let fading;
+  return live(panel, () => {
+    panel.setAttribute("aria-busy", String(!isEvaluated()));
+    // Not a delayed CSS transition, which would have the whole panel painted twice for each edit.
+    if (!isEvaluated())
+      return void (fading ??= setTimeout(() => panel.classList.add("stale"), FADE_MILLISECONDS));
+    clearTimeout(fading);
+    fading = undefined;
+    panel.classList.remove("stale");
+  });
 }

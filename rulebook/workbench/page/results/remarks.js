@@ -58,9 +58,13 @@ export function problemsSection() {
 
 /** Stays open or shut as the user left it. @param {string} kind @param {string} title @param {HTMLElement[]} entries */
 function folded(kind, title, entries) {
-  const details = el("details", { class: kind, open: opened.get(kind) ?? entries.length <= ENTRIES_IN_VIEW });
-  details.append(el("summary", { onclick: () => opened.set(kind, !details.open) }, title), ...entries);
-  return entries.length ? [details] : [];
+  const open = opened.get(kind) ?? entries.length <= ENTRIES_IN_VIEW;
+  const summary = el(
+    "summary",
+    { onclick: (event) => opened.set(kind, !event.currentTarget.parentNode.open) },
+    title,
+  );
+  return entries.length ? [el("details", { class: kind, open }, summary, ...entries)] : [];
 }
 
 export function warningsSection() {
