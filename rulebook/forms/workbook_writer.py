@@ -127,9 +127,7 @@ class _Writer:
         rows = self._rows(subject)
         return [
             slot
-            for field in sorted(
-                keys.subjects, key=lambda field: field not in keys.required and field is not AT
-            )
+            for field in keys.columns
             for slot in slots_of(field, keys, [row.get(field.name) for row in rows], self.language)
         ]
 

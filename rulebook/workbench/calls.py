@@ -53,6 +53,7 @@ class Workbench:
             "GET /api/status": self.status,
             "POST /api/new": self.new,
             "POST /api/open": self.open,
+            "POST /api/close": self.close,
             "POST /api/mend": self.mend,
             "POST /api/reload": self.reload,
             "POST /api/edit": self.edit,
@@ -148,6 +149,16 @@ class Workbench:
         if self._open:
             raise OutOfDateError
         self._open_case(self.folder.named(asked.take("file", str), CASE_SUFFIXES), self._allowed_book)
+        return {}
+
+    def close(self, asked: Asked) -> Json:
+        """Unsaved work stays in its side file, and is restored when the case is next opened."""
+        if asked.take("revision", int) != self._revision:
+            raise OutOfDateError
+        if self._proposing:
+            self._proposing.stop()
+        self._open, self._before, self._proposing, self._preview = None, None, None, ("", b"")
+        self._revision += 1
         return {}
 
     def mend(self, asked: Asked) -> Json:

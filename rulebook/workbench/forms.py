@@ -55,7 +55,7 @@ class _Forms:
         }
         if record := record_listed(subject):
             fields, own = field_keys(self.program, record), self.program.field_defaults[record]
-            columns = [self.field(field, fields, own) for field in fields.subjects]
+            columns = [self.field(field, fields, own) for field in fields.columns]
             item = record.title.in_(language)
             return described | {"kind": "rows", "fields": columns, "key": record.key, "item": item}
         is_list = isinstance(subject.type, t.ListType) and t.list_depth(subject.type) == 1
@@ -83,7 +83,7 @@ class _Forms:
         return {"value": option.name, "label": option.title.in_(self.language), "help": help_text}
 
     def overrides(self, keys: Keys) -> Json:
-        fields = {x: self.field(x, OVERRIDE_KEYS, Values()) for x in OVERRIDE_KEYS.subjects}
+        fields = {x: self.field(x, OVERRIDE_KEYS, Values()) for x in OVERRIDE_KEYS.columns}
         rules = sorted(self.program.book.rules, key=lambda rule: rule.name.lower())
         fields[RULE] |= {"kind": "choice", "options": [self._rule(rule) for rule in rules]}
         fields[AT] |= {"kind": "arguments", "default": Text("すべて", "everywhere").in_(self.language)}

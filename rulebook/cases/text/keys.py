@@ -62,6 +62,11 @@ class Keys:
         self._spellings = spellings(subjects)
         self._remembered = lru_cache(maxsize=256)(self._search)
 
+    @property
+    def columns(self) -> list[s.Described]:
+        """One order for workbooks and the workbench, so that cells can be pasted from one to the other."""
+        return sorted(self.subjects, key=lambda field: field not in self.required and field is not AT)
+
     def find(self, written: object) -> KeyMeaning | None:
         if type(written) is CellText and not written.is_partly_struck:
             written = str(written)

@@ -2,7 +2,7 @@
 
 import { button, el, enabled, live, pressed, setText } from "./dom.js";
 import { showHelp } from "./help.js";
-import { save, saveCopy } from "./saving.js";
+import { openAnother, save, saveCopy } from "./saving.js";
 import { canRedo, canUndo, changed, redo, state, undo } from "./state.js";
 import { isSaved } from "./syncing.js";
 import { language, say } from "./words.js";
@@ -41,6 +41,7 @@ export function header(views, switchLanguage) {
     status,
     button(say("保存", "Save"), save, { title: "Ctrl+S", class: "primary" }),
     button(say("名前を付けて保存", "Save as"), () => saveCopy()),
+    button(say("開く・新規…", "Open or new…"), openAnother),
     languageButton(switchLanguage),
     button(say("操作一覧", "Help"), showHelp, { title: "?", class: "quiet" }),
   );

@@ -40,7 +40,7 @@ async function load() {
   const { language, start, mend, ...opened } = await call("case");
   setLanguage(language);
   if (start) return document.body.replaceChildren(startView(start, switchLanguage));
-  if (mend) return document.body.replaceChildren(mendView(mend, opened.revision));
+  if (mend) return document.body.replaceChildren(mendView(mend, opened.revision, switchLanguage));
   changed({ ...opened, evaluated: opened.work, tool: null, recovered: opened.recovered && !isStarted });
   if (!views().some((view) => view.name === state.view)) state.view = "inputs";
   const shown = () => views().flatMap((view) => (view.name === state.view ? [view.build()] : []));

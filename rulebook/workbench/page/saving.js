@@ -43,6 +43,32 @@ export async function saveCopy(reason = "") {
   );
 }
 
+/** Leads to the list of books and cases. */
+export async function openAnother() {
+  async function leave() {
+    await callNow("close");
+    location.reload();
+  }
+  await settled();
+  if (isSaved()) return leave();
+  const saving = {
+    label: say("保存して閉じる", "Save and close"),
+    action: () => callNow("save").then(leave),
+  };
+  const leaving = { label: say("保存せずに閉じる", "Close without saving"), action: leave };
+  const fate = state.unprotected
+    ? say("保存せずに閉じると、変更は失われます。", "If you close it without saving, the changes are lost.")
+    : say(
+        "保存せずに閉じても、次にこのファイルを開いたときに変更は復元されます。",
+        "If you close it without saving, the changes are restored when you next open it.",
+      );
+  return ask(
+    say("保存していない変更があります", "There are unsaved changes"),
+    [el("p", {}, fate)],
+    [saving, leaving],
+  );
+}
+
 function reload() {
   async function action() {
     await callNow("reload");

@@ -16,6 +16,7 @@
  * @property {number} angle Of the plan's x axis within it, in radians.
  * @property {Point} origin The plan's origin, in its own units.
  * @property {number} opacity
+ * @property {boolean} [isUnscaled] Until two points have been measured, `scale` is arbitrary.
  */
 
 /**

@@ -188,3 +188,41 @@ def test_a_double_click_places_one_point(example, visit):
     bench.click((1.82, 1.82))
     bench.click((1.82, 1.82))
     assert bench.rows("posts") == [{"storey": "1", "at": ["1.82", "1.82"]}]
+
+
+def test_an_optional_value_that_stays_with_a_tool_is_shown_on_the_plan(example, visit):
+    bench = visit(example())
+    bench.keys("w")
+    assert "Each one drawn" not in bench.text(".hints")
+    bench.choose("Joint", "I")
+    bench.button("Storey 2")
+    assert "Each one drawn gets: Joint = " in bench.text(".hints")
+    bench.choose("Joint", "")
+    assert "Each one drawn" not in bench.text(".hints")
+
+
+def test_keys_go_to_the_plan_again_once_a_value_is_entered(example, visit):
+    bench = visit(example())
+    bench.click((5.46, 3.64))
+    bench.field("Joint").dispatch_event("pointerdown")
+    bench.field("Joint").focus()
+    bench.choose("Joint", "II")
+    bench.keys("ArrowUp")  # in the list, it would pick the stronger joint I
+    bench.field("Mark").fill("A")
+    bench.keys("Enter", "1")
+    wall = bench.rows("walls")[5]
+    assert (wall["joint"], wall["name"], wall["type"], wall["start"]) == ("II", "A", "い", ["4.55", "4.095"])
+
+
+def test_a_copy_says_what_it_has_replaced(write, visit):
+    upper = "  - {storey: 2, outline: [[0, 0], [3.64, 0], [3.64, 3.64], [0, 3.64]]}\nwalls:"
+    bench = visit(write("two.yaml", SMALL.replace("walls:", upper)))
+    bench.keys("Control+a")
+    bench.button("Copy to…")
+    bench.button("Storey 2")
+    assert "replaced or cut 1 of the items" in bench.text(".toast")
+
+
+def test_stone_walls_have_the_axes_of_the_report(example, visit):
+    axes = visit(example("oya-stone-2018")).server.call("case")["outcome"]["grid"]["axes"]
+    assert {axis["name"]: axis["at"] for axis in axes} == {"X1": 0, "X2": 10, "Y1": 0, "Y2": 6}

@@ -1,4 +1,5 @@
 import pytest
+from openpyxl import load_workbook
 from PIL import Image
 
 from tests.rulebook.workbench.driving import results
@@ -26,6 +27,25 @@ def test_a_paste_is_matched_by_its_headings_and_their_units(house):
     house.paste("Storey\tType\tJiont\n1\tい\tI\n")
     house.see("no column `Jiont`")
     assert len(house.rows("walls")) == 38
+
+
+def test_a_row_of_our_own_workbook_is_pasted_without_its_headings(house, run, tmp_path):
+    run("new", "aomori-timber-2015", path := tmp_path / "same.xlsx")
+    cells = ["" if cell.value is None else str(cell.value) for cell in load_workbook(path)["Walls"][2]]
+    house.menu("Walls")
+    house.page.locator("table.rows").wait_for()
+    house.paste("\t".join(cells))
+    walls = house.rows("walls")
+    assert walls[37:] == walls[:1]
+
+
+def test_a_cell_shows_its_range_and_then_its_problem(house):
+    house.menu("Walls")
+    house.field("Storey").click()
+    assert house.text(".of-cell") == "Storey: At least 1 and at most 9."
+    house.field("Storey").fill("first")
+    house.keys("Enter")
+    assert "`first` is not a number" in house.text(".of-cell")
 
 
 def test_a_renamed_type_keeps_its_walls(house):

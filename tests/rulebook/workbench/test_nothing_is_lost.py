@@ -48,6 +48,9 @@ def test_a_faulty_case_opens_saves_and_shows_what_is_missing(write, visit):
 def test_a_file_that_cannot_be_taken_apart_is_mended_as_text(write, visit):
     path = write("broken.yaml", "book: quarter-method-2000\r\nwalls: [\r\n")
     bench = visit(path)
+    bench.button("日本語")
+    bench.see("書式が正しくありません")
+    bench.button("English")
     bench.see("not well formed")
     bench.page.locator("textarea").fill("book: quarter-method-2000\nwalls: []\n")
     bench.button("Save and open")
@@ -85,6 +88,39 @@ def test_unsaved_work_survives_a_closed_tab_and_a_killed_server(example, visit):
     third.save()
     assert len(path.read_bytes().splitlines()) == len(before.splitlines()) + 1
     assert [file.name for file in path.parent.iterdir()] == [path.name]
+
+
+def test_another_case_is_opened_from_the_page_and_unsaved_work_waits(example, visit):
+    path, other = example(), example("quarter-method-2000", "other.yaml")
+    before = path.read_bytes()
+    bench = visit(path)
+    add_wall(bench)
+    bench.button("Open or new…")
+    bench.see("There are unsaved changes")
+    bench.button("Close without saving")
+    bench.see("pick its book")
+    bench.button(other.name)
+    bench.see("Wall ratio")
+    bench.button("Open or new…")
+    bench.button(path.name)
+    bench.see("has been restored")
+    assert path.read_bytes() == before
+    bench.button("Open or new…")
+    bench.see("There are unsaved changes")
+    bench.button("Save and close")
+    bench.see("pick its book")
+    assert b"start: [0.91, 1.82], end: [2.73, 1.82]" in path.read_bytes()
+
+
+def test_a_tab_cannot_write_into_the_case_that_another_tab_has_opened(example, serve):
+    server, other = serve(example()), example(name="other.yaml", source="example-retrofit.yaml")
+    stale = server.call("case")
+    server.call("close", {"revision": stale["revision"]})
+    server.call("open", {"file": other.name})
+    for name in ("edit", "save", "close"):
+        assert (
+            server.request(f"/api/{name}", {**stale["work"], "revision": stale["revision"]})[0].status == 409
+        )
 
 
 def test_work_is_restored_even_if_the_file_changed_meanwhile(example, serve):

@@ -48,6 +48,24 @@ def test_a_pdf_page_is_fitted_by_two_points_and_its_place_is_kept(write, visit, 
     bench.page.locator(".underlay image").wait_for(state="attached")
 
 
+def test_a_picture_whose_scale_was_never_set_says_so(write, visit, tmp_path):
+    Image.new("RGB", (400, 300), "white").save(tmp_path / "scan.png")
+    bench = visit(write("a.yaml", BLANK))
+    choose(bench, tmp_path / "scan.png")
+    bench.see("To set the scale")
+    bench.keys("Escape")
+    bench.save()
+    bench.page.reload()
+    assert "Not to scale yet" in bench.text(".underlay-bar")
+    bench.button("Scale and turn")
+    bench.click((0.91, 0.91))
+    bench.click((7.28, 0.91))
+    bench.page.get_by_label("True distance").fill("3")
+    bench.button("Fit")
+    bench.see("that is (0, 0)")
+    assert "Not to scale yet" not in bench.text(".underlay-bar")
+
+
 def test_the_lines_of_a_dxf_are_snapped_to(write, visit, tmp_path):
     document = pytest.importorskip("ezdxf").new(units=4)
     document.modelspace().add_lwpolyline([(5000, 5000), (8333, 5000), (8333, 7777), (5000, 7777)], close=True)

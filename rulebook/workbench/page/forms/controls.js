@@ -58,6 +58,19 @@ export function hintFor(field) {
     .join("  ");
 }
 
+/** A value's problems if it has any, and otherwise its help. @param {Field} field @param {Address} at */
+export function remarkOn(field, at) {
+  const problems = problemsAt(at).filter((problem) => problem.kind !== "missing");
+  const chosen = optionsOf(field)?.find((option) => option.value === valueAt(at));
+  const usual = [chosen?.help.replace(/(?<=.)[。.]?$/, say("。", ".")), hintFor(field)]
+    .filter(Boolean)
+    .join("  ");
+  return {
+    text: problems.map(({ text, hint }) => `${text} ${hint}`).join(" ") || usual,
+    kind: gravest(problems),
+  };
+}
+
 /** @param {Field} field @param {Slot} slot @returns {HTMLElement} */
 export function control(field, slot) {
   const element = bareControl(field, slot);

@@ -1,12 +1,12 @@
 // The forms: the single values on one page, and a table for each list.
 
 /** @import {Field, List} from "../types.js" */
-import { button, el, live, pressed, region } from "../dom.js";
-import { listNamed, lists, optionsOf, rowsOf } from "../draft.js";
+import { button, el, live, pressed, region, setText } from "../dom.js";
+import { listNamed, lists, rowsOf } from "../draft.js";
 import { gravest, problemsAt } from "../problems.js";
 import { changed, state } from "../state.js";
 import { say } from "../words.js";
-import { control, hintFor, slotAt } from "./controls.js";
+import { control, remarkOn, slotAt } from "./controls.js";
 import { strayChips, straysIn } from "./strays.js";
 import { listTable } from "./table.js";
 
@@ -22,13 +22,9 @@ export const requiredMark = (field) =>
 function line(field) {
   const at = addressOf(field.name);
   const remark = live(el("div", { class: "remark" }), (element) => {
-    const problems = problemsAt(at).filter((problem) => problem.kind !== "missing");
-    const chosen = optionsOf(field)?.find((option) => option.value === state.work.draft[field.name]);
-    const usual = [chosen?.help && chosen.help.replace(/[。.]?$/, say("。", ".")), hintFor(field)]
-      .filter(Boolean)
-      .join("  ");
-    element.textContent = problems.map(({ text, hint }) => `${text} ${hint}`).join(" ") || usual;
-    element.dataset.problem = gravest(problems);
+    const { text, kind } = remarkOn(field, at);
+    setText(element, text);
+    element.dataset.problem = kind;
   });
   const input = control(field, { ...slotAt(at), isProse: field.name !== "name" });
   return el(
@@ -92,7 +88,8 @@ function entry(list) {
 }
 
 export function inputsView() {
-  const inOrder = lists().sort((a, b) => Number(b.required) - Number(a.required));
+  const drawn = state.book.tools.map((tool) => listNamed(tool.list));
+  const inOrder = [...new Set([...lists().filter((list) => list.required), ...drawn, ...lists()])];
   return el(
     "div",
     { class: "row" },

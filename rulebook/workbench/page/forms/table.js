@@ -1,12 +1,12 @@
 // A list as a table.
 
 /** @import {Field, List, Row} from "../types.js" */
-import { button, cellNamed, el, live, region } from "../dom.js";
+import { button, cellNamed, el, live, region, setText } from "../dom.js";
 import { ID, fieldNamed, freshKey, merged, rowsOf, withAdded, withRemoved } from "../draft.js";
 import { ROWS_PER_PAGE, cellName, gravest, problemsAt, showInForm } from "../problems.js";
 import { changed, commit, state } from "../state.js";
 import { say } from "../words.js";
-import { asText, control, hintFor, slotAt } from "./controls.js";
+import { asText, control, hintFor, remarkOn, slotAt } from "./controls.js";
 import { pasteInto } from "./paste.js";
 import { choosePhotos } from "./photos.js";
 import { strayChips, straysIn } from "./strays.js";
@@ -22,7 +22,7 @@ function add(list, rows) {
 function heading(field) {
   const unit = [field.kind === "point" && "x, y", field.unit && `(${field.unit})`].filter(Boolean).join(" ");
   const required = field.required && el("span", { class: "required" }, "*");
-  return el("th", { title: hintFor(field) }, field.label, required, unit && el("small", {}, ` ${unit}`));
+  return el("th", { title: hintFor(field) }, field.label, required, " ", unit && el("small", {}, unit));
 }
 
 /** @param {List} list @param {Row} row @param {number} number */
@@ -109,17 +109,28 @@ function onKey(event, list) {
   if (next) cellNamed([list.name, next[ID], ...column].join("/"))?.focus();
 }
 
+/** What a form says beside a value, for the cell that the cursor is in. @param {List} list */
+function cellRemark(list) {
+  const pasting = say(
+    "Excel でコピーしたセルは Ctrl+V で貼り付けられます。見出しの行ごと貼り付けると、列を見出しで合わせて末尾に追加します。",
+    "Paste cells from Excel with Ctrl+V. With their row of headings, they are matched by heading and added at the end.",
+  );
+  return live(el("p", { class: "remark of-cell" }), (element) => {
+    const [name, id, fieldName] = (document.activeElement?.getAttribute("data-cell") ?? "").split("/");
+    const field = name === list.name ? fieldNamed(name, fieldName) : undefined;
+    const remark = field && remarkOn(field, { name, row: Number(id), field: field.name });
+    setText(element, remark?.text ? `${field?.label}${say("：", ": ")}${remark.text}` : pasting);
+    element.dataset.problem = remark?.kind ?? "";
+  });
+}
+
 /** @param {List} list */
 export function listTable(list) {
   const rows = () => rowsOf(list.name);
   const first = () => (state.firstRow < rows().length ? state.firstRow : 0);
   const shown = () => rows().slice(first(), first() + ROWS_PER_PAGE);
-  const pasting = say(
-    "Excel でコピーしたセルは Ctrl+V で貼り付けられます。見出しの行ごと貼り付けると、列を見出しで合わせて末尾に追加します。",
-    "Paste cells from Excel with Ctrl+V. With their row of headings, they are matched by heading and added at the end.",
-  );
   const body = region(
-    el("tbody", { onkeydown: (event) => onKey(event, list) }),
+    el("tbody", { onkeydown: (event) => onKey(event, list), onfocusin: () => changed() }),
     () => [
       first(),
       shown()
@@ -128,12 +139,13 @@ export function listTable(list) {
     ],
     () => shown().map((row, index) => tableRow(list, row, first() + index + 1)),
   );
-  const head = el("thead", {}, el("tr", {}, el("th", {}, "No."), ...list.fields.map(heading), el("th")));
+  const last = el("th", { class: "last" }, el("small", {}, say("削除", "Delete")));
+  const head = el("thead", {}, el("tr", {}, el("th", {}, "No."), ...list.fields.map(heading), last));
   return el(
     "div",
     { class: "column list" },
-    el("h2", {}, list.label),
-    el("p", { class: "muted" }, [hintFor(list), pasting].filter(Boolean).join("  ")),
+    el("h2", {}, list.label, list.cite && el("small", {}, ` ${list.cite}`)),
+    list.help && el("p", { class: "muted" }, list.help),
     el("div", { class: "scrolls" }, el("table", { class: "rows" }, head, body)),
     region(
       el("div", { class: "beside" }),
@@ -144,6 +156,7 @@ export function listTable(list) {
         rows().length > ROWS_PER_PAGE && pager(rows().length, first()),
       ],
     ),
+    cellRemark(list),
   );
 }
 

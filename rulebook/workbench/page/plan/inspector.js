@@ -141,11 +141,11 @@ export function inventory() {
       .map(([index, found]) => {
         const option = paletteOf(tool)[index];
         const field = fieldNamed(tool.list, tool.palette);
-        const measure = field?.kind === "number" && field.label;
+        const measure = field?.kind === "number" && !field.unit && field.label;
         const name = el(
           "span",
           {},
-          [tool.label, option && measure, option?.label].filter(Boolean).join(" "),
+          option ? [tool.label + say("", ":"), measure, option.label].filter(Boolean).join(" ") : tool.label,
           option?.help && el("small", {}, ` ${option.help}`),
         );
         const content = [

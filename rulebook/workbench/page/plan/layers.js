@@ -99,8 +99,14 @@ export function halos() {
   ];
 }
 
-/** Its key or number, as messages name it, and its type if that is short. @param {Shape} shape */
-function tagOf({ tool, row, number, points }) {
+/** @param {Point} pixel */
+const spot = (pixel) => pixel.map(Math.round).join();
+
+/**
+ * Its key or number, as messages name it, and its type if that is short.
+ * @param {Shape} shape @param {Set<string>} ends The spots where a segment ends.
+ */
+function tagOf({ tool, row, number, points }, ends) {
   const [first, last] = [toPixels(points[0]), toPixels(points[points.length - 1])];
   const isShort = tool.shape === "segment" && distance(first, last) < SHORTEST_TAGGED;
   if (tool.shape === "outline" || isShort || !points.some((point) => isInView(point))) return null;
@@ -108,7 +114,8 @@ function tagOf({ tool, row, number, points }) {
   const type = paletteOf(tool)[paletteIndex(tool, row)]?.label ?? "";
   const isNamed = typeof name === "string";
   const isUpright = Math.abs(first[0] - last[0]) < Math.abs(first[1] - last[1]);
-  const [x, y] = middle([first, last]);
+  const centre = middle([first, last]);
+  const [x, y] = ends.has(spot(centre)) ? middle([first, centre]) : centre;
   // Those of a hollow line go on its other side, since it may lie over a thick one.
   const away = (thickness() / 2 + 4) * (tool.style === "hollow" ? -1 : 1);
   const place = isUpright
@@ -130,7 +137,9 @@ export function items() {
     const style = tool.style === "dashed" ? "broken" : tool.style;
     return symbol(style, [points.map(toPixels)], colourOf(tool, row), thickness());
   });
-  return [...symbols, ...inOrder.map(tagOf)];
+  const segments = inOrder.filter(({ tool }) => tool.shape === "segment");
+  const ends = new Set(segments.flatMap(({ points }) => points.map(toPixels).map(spot)));
+  return [...symbols, ...inOrder.map((shape) => tagOf(shape, ends))];
 }
 
 /** @param {Mark} mark */

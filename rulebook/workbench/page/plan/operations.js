@@ -16,7 +16,7 @@ import {
 import { changed, commit, state } from "../state.js";
 import { say } from "../words.js";
 import { NEAR, along, distance, isSame, plus, withoutRepeats } from "./geometry.js";
-import { fieldsFor, isOnePerSheet, penOf, selected, shapesOf } from "./shapes.js";
+import { fieldsFor, isOnePerSheet, penOf, selected, shapes, shapesOf } from "./shapes.js";
 
 /** A line this close to another lies on it. A point on a slanting line is only known to a millimetre. */
 const ON_LINE = 0.002;
@@ -129,9 +129,9 @@ export function changeSelection(list, changes) {
   commit({ draft: withEach(state.work.draft, list, (row) => (ids.has(row[ID]) ? changes : null)) });
 }
 
-/** @param {Draft} draft @param {Shape[]} shapes */
-function without(draft, shapes) {
-  const groups = [...Map.groupBy(shapes, (shape) => shape.tool.list)];
+/** @param {Draft} draft @param {Shape[]} removed */
+function without(draft, removed) {
+  const groups = [...Map.groupBy(removed, (shape) => shape.tool.list)];
   return groups.reduce(
     (result, [list, own]) => withRemoved(result, list, new Set(own.map(({ row }) => row[ID]))),
     draft,
@@ -205,6 +205,16 @@ export function copySelection(sheet) {
     (result, { tool, points, row }) => withDrawn(result, tool, sheet, points, row),
     state.work.draft,
   );
+  const kept = new Set(shapesOf(draft).map(({ row }) => row));
+  const altered = shapes().filter(({ row }) => !kept.has(row)).length;
   commit({ draft });
   changed({ sheet, selection: new Set() });
+  if (altered) {
+    toast(
+      say(
+        `コピー先にあった ${altered} 個を、置き換えるか切り取りました。Ctrl+Z で戻せます。`,
+        `The copy replaced or cut ${altered} of the items that were here. Ctrl+Z brings them back.`,
+      ),
+    );
+  }
 }

@@ -15,7 +15,7 @@ import {
   rowsOf,
   withAdded,
 } from "../draft.js";
-import { control, slotAt } from "../forms/controls.js";
+import { asText, control, slotAt } from "../forms/controls.js";
 import { showInForm } from "../problems.js";
 import { changed, commit, state } from "../state.js";
 import { say } from "../words.js";
@@ -57,13 +57,14 @@ export function property(field, slot) {
 function askForNewType(tool, name) {
   const list = listNamed(name);
   let row = freshKey(state.work.draft, list);
-  const lines = list.fields.map((field) =>
+  const lines = list.fields.flatMap((field) => [
     property(field, {
       get: () => row[field.name],
       set: (value) => ((row = merged(row, { [field.name]: value })), changed()),
       cell: `new/${field.name}`,
     }),
-  );
+    field.help && el("small", {}, field.help),
+  ]);
   function action() {
     const isTaken = rowsOf(name).some((other) => keyText(other[list.key]) === keyText(row[list.key]));
     const label = fieldNamed(name, list.key)?.label;
@@ -152,12 +153,31 @@ export function penPanel(tool) {
     ),
   );
   const title =
-    row === undefined ? say("次に描くものの値", "For the next one drawn") : sheetName(state.sheet);
+    row === undefined ? say("これから描くものの値", "For those drawn next") : sheetName(state.sheet);
   return [
+    row === undefined && list.help && el("p", { class: "muted" }, list.help),
     paletteButtons(tool, () => penOf(tool)[tool.palette ?? ""]),
     lines.length > 0 && el("h3", {}, title),
     ...lines,
   ];
+}
+
+/** Optional values stay with a tool from one item to the next, and could be forgotten there. @param {Tool} tool */
+export function penExtras(tool) {
+  const pen = ownRow(tool) === undefined ? penOf(tool) : {};
+  const fields = listNamed(tool.list).fields.filter(
+    ({ name, required }) => !required && name !== tool.palette && pen[name] !== undefined,
+  );
+  const entries = fields.map((field) => {
+    const option = optionsOf(field)?.find(({ value }) => value === pen[field.name]);
+    return `${field.label} = ${option?.label ?? asText(pen[field.name])}`;
+  });
+  return entries.length
+    ? say(
+        `これから描くものすべてに付く値：${entries.join("、")}`,
+        `Each one drawn gets: ${entries.join(", ")}`,
+      )
+    : "";
 }
 
 export function toolButtons() {
@@ -169,7 +189,7 @@ export function toolButtons() {
     const key = TOOL_KEYS[index] && el("kbd", {}, TOOL_KEYS[index].toUpperCase());
     const content = [swatch(tool.style, colourOf(tool, {})), el("span", {}, tool.label), key];
     return pressed(
-      button(content, () => takeTool(tool), { title: tool.label }),
+      button(content, () => takeTool(tool), { title: listNamed(tool.list).help }),
       () => state.tool === tool,
     );
   });

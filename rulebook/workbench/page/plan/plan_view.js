@@ -11,7 +11,7 @@ import { fitAll, planCanvas } from "./canvas.js";
 import { gridControls } from "./grid_bar.js";
 import { inspector, inventory } from "./inspector.js";
 import { legend } from "./layers.js";
-import { ownRow, penPanel, toolButtons } from "./palette.js";
+import { ownRow, penExtras, penPanel, toolButtons } from "./palette.js";
 import { selected, shapes, shapesHere } from "./shapes.js";
 import { sheetTabs } from "./sheets.js";
 import { cornersSoFar } from "./sketch.js";
@@ -67,10 +67,29 @@ function footer() {
   return isShown ? [itemFigures(selected()[0])] : legend();
 }
 
+/**
+ * A key that is meant for the plan would change the field that was last used, if that kept the focus.
+ * @param {SVGElement} canvas @returns {import("../dom.js").Attributes}
+ */
+function handingBackKeys(canvas) {
+  /** @type {EventTarget | null} */
+  let clicked = null;
+  return {
+    onpointerdown: (event) => (clicked = event.target.closest("select")),
+    onchange: (event) => event.target === clicked && canvas.focus(),
+    onkeydown(event) {
+      clicked = null;
+      const isDone = ["Enter", "Escape"].includes(event.key) && !event.isComposing;
+      if (isDone && event.target instanceof HTMLInputElement) canvas.focus();
+    },
+  };
+}
+
 export function planView() {
   const tabs = sheetTabs();
+  const canvas = planCanvas();
   const details = region(
-    el("div", { class: "properties" }),
+    el("div", { class: "properties", ...handingBackKeys(canvas) }),
     () => [
       state.tool,
       state.sheet,
@@ -88,10 +107,14 @@ export function planView() {
     button("－", () => zoom(0.8), { "aria-label": say("縮小", "Zoom out") }),
     button(say("全体", "Fit"), fitAll, { title: "F" }),
   );
+  const extras = () => (state.tool ? penExtras(state.tool) : "");
   const guide = region(
-    el("div", { role: "status" }),
-    () => [hint()],
-    () => [el("span", { class: state.picking ? "hint urgent" : "hint" }, hint())],
+    el("div", { class: "hints", role: "status" }),
+    () => [hint(), extras()],
+    () => [
+      el("span", { class: state.picking ? "hint urgent" : "hint" }, hint()),
+      extras() && el("span", { class: "hint extras" }, extras()),
+    ],
   );
   return el(
     "div",
@@ -102,7 +125,7 @@ export function planView() {
       { class: "column" },
       el("div", { class: "bar" }, tabs, el("span", { class: "spacer" }), ...gridControls(), underlayButton()),
       underlayBar(),
-      el("div", { class: "stage" }, planCanvas(), guide, zooming),
+      el("div", { class: "stage" }, canvas, guide, zooming),
       region(
         el("div", { class: "legend" }),
         () => [state.outcome, state.sheet, state.before, shownPlan(), selected()],

@@ -67,6 +67,7 @@ function askForDistance(at, first, second) {
       scale: metres / distance(first, second),
       angle: slope - (Number(direction.value) * Math.PI) / 2,
       origin: first,
+      isUnscaled: false,
     });
     pickOrigin();
   }
@@ -96,7 +97,16 @@ async function chooseUnderlay() {
     const { file, pages } = await upload(chosen);
     const [low, high] = (await source({ file, page: 1 })).box;
     const scale = isCad(file) ? 1 : FIRST_WIDTH_METRES / (high[0] - low[0]);
-    await placeAndShow({ file, page: 1, pages, scale, angle: 0, origin: low, opacity: 0.6 });
+    await placeAndShow({
+      file,
+      page: 1,
+      pages,
+      scale,
+      angle: 0,
+      origin: low,
+      opacity: 0.6,
+      isUnscaled: !isCad(file),
+    });
     if (isCad(file)) pickOrigin();
     else pickTwoPoints();
   }
@@ -163,7 +173,8 @@ export function underlayBar() {
       return [
         el("span", { class: "muted file", title: at.file }, at.file.split("/").at(-1)),
         at.pages > 1 && page,
-        button(say("縮尺と向き", "Scale and turn"), pickTwoPoints),
+        at.isUnscaled && el("span", { class: "unscaled" }, say("縮尺が未設定", "Not to scale yet")),
+        button(say("縮尺と向き", "Scale and turn"), pickTwoPoints, { class: at.isUnscaled && "primary" }),
         button(say("原点", "Origin"), pickOrigin),
         el("label", { class: "beside" }, say("濃さ", "Opacity"), opacity),
         button(say("下絵を外す", "Remove"), () => (place(null), changed({ picking: null })), {

@@ -79,11 +79,11 @@ function measureRow(measure, number) {
     el("span", { class: "number" }, number ? String(number) : ""),
     el(
       "span",
-      { onclick: () => sheet && changed({ sheet, selection: new Set() }) },
+      { class: "work", onclick: () => sheet && changed({ sheet, selection: new Set() }) },
       measure.work,
       el("span", { class: "muted" }, measure.place),
     ),
-    el("span", {}, measure.cost),
+    el("span", { class: "cost" }, measure.cost),
     choice(say("採用", "Lock"), true),
     choice(say("除外", "Reject"), false),
   );
