@@ -5,7 +5,7 @@
 
 let activeCount = 0;
 
-/** Tells `patch` that no other element does what this one does, unless it was given a name. @param {Element} element */
+/** Tells `patch` that no other element does what this one does, unless `data-does` names it. @param {Element} element */
 function markActive(element) {
   if (!element.hasAttribute("data-does")) element.setAttribute("data-does", String(++activeCount));
 }

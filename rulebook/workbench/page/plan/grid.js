@@ -80,7 +80,8 @@ function spaced(direction, entries, room) {
   return entries.flatMap(({ at, name }) => {
     const pixel = pixelOf(direction, at);
     const isCovered = direction ? pixel > camera.height - RULER.bottom - 6 : pixel < RULER.left + 8;
-    if (isCovered || Math.abs(pixel - last) < room) return [];
+    const isCutOff = direction ? pixel < 6 : pixel > camera.width - room / 2;
+    if (isCovered || isCutOff || Math.abs(pixel - last) < room) return [];
     last = pixel;
     return [{ pixel, name }];
   });

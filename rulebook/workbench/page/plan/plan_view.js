@@ -119,7 +119,7 @@ export function planView() {
   return el(
     "div",
     { class: "row" },
-    el("div", { class: "side" }, toolButtons(), details),
+    el("div", { class: "side toolbox" }, toolButtons(), details),
     el(
       "div",
       { class: "column" },

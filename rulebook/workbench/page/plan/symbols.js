@@ -54,8 +54,17 @@ export function symbol(style, lines, colour, width) {
       return svg("circle", { cx: x, cy: y, r: 5, fill: colour, stroke: "#fff" });
     case "ring":
       return svg("circle", { cx: x, cy: y, r: 6, fill: "none", stroke: colour, "stroke-width": 2.5 });
-    case "cross":
-      return path({ d: `M${x - 6} ${y - 6}l12 12m0 -12l-12 12`, "stroke-width": 2.4 });
+    case "cross": {
+      // Larger than a thick line and edged in white, since it often lies on one.
+      const arm = Math.max(6, 0.7 * width);
+      const strokes = `M${x - arm} ${y - arm}L${x + arm} ${y + arm}M${x + arm} ${y - arm}L${x - arm} ${y + arm}`;
+      return svg(
+        "g",
+        {},
+        path({ d: strokes, stroke: "#fff", "stroke-width": 4.6 }),
+        path({ d: strokes, "stroke-width": 2.4 }),
+      );
+    }
     default:
       return path({ "stroke-width": 1.5 });
   }
