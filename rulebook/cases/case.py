@@ -1,7 +1,6 @@
 """A case: one building's inputs and overrides, read and bound to its book."""
 
 import hashlib
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -18,7 +17,7 @@ from interpreter.evaluate.evaluation import Evaluation
 from interpreter.runtime.context import Override
 from rulebook.cases.binder import Binder
 from rulebook.cases.overrides import read_overrides
-from rulebook.cases.readers.yaml_reader import read_json, read_yaml
+from rulebook.cases.readers.yaml_reader import read_yaml_or_json
 from rulebook.cases.readers.yaml_rereading import bind_with_mending
 from rulebook.cases.text import paths
 from rulebook.cases.text.entries import headings_of
@@ -154,8 +153,7 @@ def case_from_bytes(
         case, warnings = bind(workbook.tree(program, other), problems, program), problems.warnings
     else:
         source = decode(content, str(path))
-        is_json = path.suffix.lower() == ".json" or re.match(r'\s*\{\s*"', source.text)
-        case, warnings = bind_with_mending(read_json(source) if is_json else read_yaml(source), bind)
+        case, warnings = bind_with_mending(read_yaml_or_json(source, path.suffix), bind)
         if line := garbled_line(content, source):
             warnings.append(Diagnostic("encoding", _MAY_BE_GARBLED, Place(str(path), line), is_warning=True))
     case.content, case.warnings = content, in_file_order(warnings)

@@ -1,6 +1,5 @@
 """A case file as it was opened: its draft, and where in the file each value stands."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,7 +17,7 @@ from rulebook.cases.case import (
     program_of,
     require_results,
 )
-from rulebook.cases.readers.yaml_reader import read_json, read_yaml
+from rulebook.cases.readers.yaml_reader import read_yaml_or_json
 from rulebook.cases.readers.yaml_rereading import bind_with_mending
 from rulebook.cases.text.entries import read_entries
 from rulebook.cases.text.keys import OVERRIDES, Keys, case_keys
@@ -57,9 +56,7 @@ def open_original(content: bytes, path: Path, find: FindProgram = program_named)
         program = program_of(workbook.head(), path.parent, find, problems)
         root = workbook.tree(program, None)
     else:
-        source = decode(content, str(path))
-        is_data = path.suffix.lower() == ".json" or is_json(source.text)
-        root, program = _mended(read_json(source) if is_data else read_yaml(source), path, find)
+        root, program = _mended(read_yaml_or_json(decode(content, str(path)), path.suffix), path, find)
     require_results(program)
     return Original(content, path, program, root, _values(root, case_keys(program), program), problems.found)
 
@@ -80,10 +77,6 @@ def _mended(root: Node, path: Path, find: FindProgram) -> tuple[Node, Program]:
         if not tried:
             raise
         return tried[-1]
-
-
-def is_json(text: str) -> bool:
-    return bool(re.match(r'\s*\{\s*"', text))
 
 
 def written_in(node: Node, keys: Keys) -> dict[str, list[Written]]:

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Collection, Sequence
 
+from rulebook.cases.readers.yaml_reader import is_json
 from rulebook.cases.text.keys import Keys, case_keys
 from rulebook.cases.text.tree import Node, Pairs
 from rulebook.editing.draft import STRAY, Draft, Raw, Row, changed_names, is_rows, kept_and_added, row_keys
-from rulebook.editing.original import Original, is_json, row_nodes, written_in
+from rulebook.editing.original import Original, row_nodes, written_in
 from rulebook.editing.text_lines import Splice, TextFile
 from rulebook.editing.tidying import under_heading
 from rulebook.editing.yaml_parts import Layout, Part

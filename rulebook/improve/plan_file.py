@@ -13,11 +13,12 @@ from interpreter.compile.program import Program
 from interpreter.core.values import Item, Value
 from interpreter.incremental import changes as c
 from rulebook.cases.case import Case, case_from_bytes, is_workbook
+from rulebook.cases.readers.yaml_reader import is_json
 from rulebook.cases.text import paths
 from rulebook.cases.text.keys import BOOK
 from rulebook.editing import edits
 from rulebook.editing.draft import Draft, Raw, Row
-from rulebook.editing.original import is_json, open_original
+from rulebook.editing.original import open_original
 from rulebook.editing.saving import fresh_yaml, saved_bytes
 from rulebook.editing.text_lines import TextFile
 from rulebook.improve.options import rows

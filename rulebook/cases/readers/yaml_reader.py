@@ -44,6 +44,14 @@ _CAUSES = {
 }
 
 
+def read_yaml_or_json(source: Source, suffix: str) -> Node:
+    return read_json(source) if suffix.lower() == ".json" or is_json(source.text) else read_yaml(source)
+
+
+def is_json(text: str) -> bool:
+    return bool(re.match(r'\s*\{\s*"', text))
+
+
 def read_yaml(source: Source) -> Node:
     """Full-width punctuation is taken for structure only in lines that YAML cannot read as typed."""
     if source.text.count("\n") > limits.CASE_VALUES:
