@@ -89,12 +89,14 @@ export function region(element, dependencies, build, put = replace) {
     const now = dependencies();
     if (last?.length === now.length && last.every((value, index) => value === now[index])) return;
     last = now;
-    const focused =
-      element.contains(document.activeElement) && document.activeElement?.getAttribute("data-cell");
+    const focused = element.contains(document.activeElement) && focusedCell();
     put(element, build());
     if (focused) cellNamed(focused, element)?.focus();
   });
 }
+
+/** The name of the cell that the cursor is in, or "". */
+export const focusedCell = () => document.activeElement?.getAttribute("data-cell") ?? "";
 
 /** @param {string} name @param {ParentNode} within @returns {HTMLElement | null} */
 export function cellNamed(name, within = document) {

@@ -58,6 +58,9 @@ export function optionsOf(field) {
   return keys.map((row) => ({ value: row[list.key], label: row[list.key], help: summary(list, row) }));
 }
 
+/** @param {Field} field @param {Raw} value */
+export const optionFor = (field, value) => optionsOf(field)?.find((option) => option.value === value);
+
 /** @param {List} list @param {Row} row */
 function summary(list, row) {
   const values = list.fields.flatMap((field) =>

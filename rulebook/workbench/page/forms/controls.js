@@ -2,7 +2,7 @@
 
 /** @import {Address, Field, Option, Raw} from "../types.js" */
 import { button, el, live, region, select } from "../dom.js";
-import { keyText, optionsOf, valueAt, withValueFollowed } from "../draft.js";
+import { keyText, optionFor, optionsOf, valueAt, withValueFollowed } from "../draft.js";
 import { cellName, gravest, problemsAt } from "../problems.js";
 import { changed, commit, state } from "../state.js";
 import { say } from "../words.js";
@@ -61,7 +61,7 @@ export function hintFor(field) {
 /** A value's problems if it has any, and otherwise its help. @param {Field} field @param {Address} at */
 export function remarkOn(field, at) {
   const problems = problemsAt(at).filter((problem) => problem.kind !== "missing");
-  const chosen = optionsOf(field)?.find((option) => option.value === valueAt(at));
+  const chosen = optionFor(field, valueAt(at));
   const usual = [chosen?.help.replace(/(?<=.)[。.]?$/, say("。", ".")), hintFor(field)]
     .filter(Boolean)
     .join("  ");

@@ -15,7 +15,7 @@ const addressOf = (name) => ({ name, row: null, field: null });
 const singles = () => state.book.inputs.filter((input) => input.kind !== "rows");
 
 /** @param {Field} field */
-export const requiredMark = (field) =>
+const requiredMark = (field) =>
   field.required && el("span", { class: "required", title: say("必須", "Required") }, "*");
 
 /** @param {Field} field */
@@ -76,7 +76,7 @@ function entry(list) {
   const names = list ? [list.name] : singles().map((field) => field.name);
   const count = live(el("span", { class: "count" }), (element) => {
     const kind = gravest(names.flatMap((name) => problemsAt(addressOf(name))));
-    element.textContent = String((list && rowsOf(list.name).length) || (kind ? "!" : ""));
+    setText(element, String((list && rowsOf(list.name).length) || (kind ? "!" : "")));
     element.dataset.problem = kind;
   });
   const name = list?.name ?? "";

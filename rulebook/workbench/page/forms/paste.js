@@ -2,6 +2,7 @@
 
 /** @import {Field, List, Row} from "../types.js" */
 import { complain, toast } from "../dialogs.js";
+import { focusedCell } from "../dom.js";
 import { ID, listNamed, rowsOf, withAdded, withChanged } from "../draft.js";
 import { commit, state } from "../state.js";
 import { say } from "../words.js";
@@ -88,8 +89,7 @@ function inUnit(cell, { field, unit }) {
 export function pasteInto(name, event) {
   const list = listNamed(name);
   const text = event.clipboardData?.getData("text/plain") ?? "";
-  const cell =
-    event.target instanceof HTMLElement ? (document.activeElement?.getAttribute("data-cell") ?? "") : "";
+  const cell = event.target instanceof HTMLElement ? focusedCell() : "";
   const [, id, fieldName, axis] = cell.split("/");
   const isTyping = document.activeElement?.matches("input, textarea");
   if (!text.trim() || (isTyping && !/[\t\n]/.test(text.trim()))) return;

@@ -1,7 +1,7 @@
 // A list as a table.
 
 /** @import {Field, List, Row} from "../types.js" */
-import { button, cellNamed, el, live, region, setText } from "../dom.js";
+import { button, cellNamed, el, focusedCell, live, region, setText } from "../dom.js";
 import { ID, fieldNamed, freshKey, merged, rowsOf, withAdded, withRemoved } from "../draft.js";
 import { ROWS_PER_PAGE, cellName, gravest, problemsAt, showInForm } from "../problems.js";
 import { changed, commit, state } from "../state.js";
@@ -116,7 +116,7 @@ function cellRemark(list) {
     "Paste cells from Excel with Ctrl+V. With their row of headings, they are matched by heading and added at the end.",
   );
   return live(el("p", { class: "remark of-cell" }), (element) => {
-    const [name, id, fieldName] = (document.activeElement?.getAttribute("data-cell") ?? "").split("/");
+    const [name, id, fieldName] = focusedCell().split("/");
     const field = name === list.name ? fieldNamed(name, fieldName) : undefined;
     const remark = field && remarkOn(field, { name, row: Number(id), field: field.name });
     setText(element, remark?.text ? `${field?.label}${say("：", ": ")}${remark.text}` : pasting);

@@ -4,7 +4,7 @@
 /** @import {Slot} from "../forms/controls.js" */
 import { ask, toast } from "../dialogs.js";
 import { button, el, live, region, setText } from "../dom.js";
-import { ID, fieldNamed, itemName, listNamed, optionsOf } from "../draft.js";
+import { ID, fieldNamed, itemName, listNamed } from "../draft.js";
 import { MIXED, slotAt } from "../forms/controls.js";
 import { strayChips } from "../forms/strays.js";
 import { problemsAt } from "../problems.js";
@@ -14,7 +14,16 @@ import { decimal, distance, lengthTyped, reach, toMillimetre } from "./geometry.
 import { changeSelection, copySelection, deleteSelection, joinSelection, reshape } from "./operations.js";
 import { changePen, paletteButtons, property } from "./palette.js";
 import { startSplitting } from "./selecting.js";
-import { colourOf, paletteIndex, paletteOf, selected, shapesHere, sheetKeys, sheetName } from "./shapes.js";
+import {
+  colourOf,
+  isPickedInPalette,
+  paletteIndex,
+  paletteOf,
+  selected,
+  shapesHere,
+  sheetKeys,
+  sheetName,
+} from "./shapes.js";
 import { swatch } from "./symbols.js";
 import { nextSheet } from "./sheets.js";
 
@@ -111,9 +120,8 @@ export function inspector() {
     setText(element, isOne ? itemName(list, selected()[0].row) : several),
   );
   if (chosen.some((shape) => shape.tool !== tool)) return [title, actions(chosen)];
-  const isPicked = (/** @type {Field} */ field) => field.name === tool.palette && optionsOf(field);
   const fields = list.fields.filter(
-    (field) => !isPicked(field) && (isOne || ![...tool.fields, list.key].includes(field.name)),
+    (field) => !isPickedInPalette(tool, field) && (isOne || ![...tool.fields, list.key].includes(field.name)),
   );
   const palette = list.fields.find((field) => field.name === tool.palette);
   const type = () => palette && slotFor(first, palette).get();

@@ -15,8 +15,8 @@ import {
 } from "../draft.js";
 import { changed, commit, state } from "../state.js";
 import { say } from "../words.js";
-import { NEAR, along, distance, isSame, plus, withoutRepeats } from "./geometry.js";
-import { fieldsFor, isOnePerSheet, penOf, selected, shapes, shapesOf } from "./shapes.js";
+import { NEAR, along, distance, isSame, plus } from "./geometry.js";
+import { cornersFor, fieldsFor, isOnePerSheet, penOf, selected, shapes, shapesOf } from "./shapes.js";
 
 /** A line this close to another lies on it. A point on a slanting line is only known to a millimetre. */
 const ON_LINE = 0.002;
@@ -117,10 +117,8 @@ export function moveSelection(offset) {
 
 /** A corner that lands on its neighbour goes. @param {Shape} shape @param {Point[]} points */
 export function reshape(shape, points) {
-  const corners = shape.tool.shape === "point" ? points : withoutRepeats(points);
-  if (corners.length >= { point: 1, segment: 2, outline: 3 }[shape.tool.shape]) {
-    commit({ draft: withPoints(state.work.draft, shape, corners) });
-  }
+  const corners = cornersFor(shape.tool, points);
+  if (corners) commit({ draft: withPoints(state.work.draft, shape, corners) });
 }
 
 /** @param {string} list @param {Row} changes */

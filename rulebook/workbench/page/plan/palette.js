@@ -11,7 +11,7 @@ import {
   keyText,
   listNamed,
   merged,
-  optionsOf,
+  optionFor,
   rowsOf,
   withAdded,
 } from "../draft.js";
@@ -20,7 +20,15 @@ import { showInForm } from "../problems.js";
 import { changed, commit, state } from "../state.js";
 import { say } from "../words.js";
 import { changeSelection } from "./operations.js";
-import { colourOf, isOnePerSheet, paletteOf, penOf, selected, sheetName } from "./shapes.js";
+import {
+  colourOf,
+  isOnePerSheet,
+  isPickedInPalette,
+  paletteOf,
+  penOf,
+  selected,
+  sheetName,
+} from "./shapes.js";
 import { swatch } from "./symbols.js";
 
 export const TOOL_KEYS = [..."qwertyuiop"];
@@ -136,9 +144,9 @@ export function ownRow(tool) {
 export function penPanel(tool) {
   const list = listNamed(tool.list);
   const row = ownRow(tool);
-  const isPicked = (/** @type {Field} */ field) => field.name === tool.palette && optionsOf(field);
   const fields = list.fields.filter(
-    (field) => ![...tool.fields, tool.sheet, list.key].includes(field.name) && !isPicked(field),
+    (field) =>
+      ![...tool.fields, tool.sheet, list.key].includes(field.name) && !isPickedInPalette(tool, field),
   );
   const lines = fields.map(({ name }, index) =>
     property(
@@ -169,7 +177,7 @@ export function penExtras(tool) {
     ({ name, required }) => !required && name !== tool.palette && pen[name] !== undefined,
   );
   const entries = fields.map((field) => {
-    const option = optionsOf(field)?.find(({ value }) => value === pen[field.name]);
+    const option = optionFor(field, pen[field.name]);
     return `${field.label} = ${option?.label ?? asText(pen[field.name])}`;
   });
   return entries.length

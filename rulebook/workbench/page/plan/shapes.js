@@ -1,9 +1,9 @@
 // The draft's rows as shapes on sheets, and back.
 
-/** @import {Draft, Option, Point, Raw, Row, Shape, Tool} from "../types.js" */
+/** @import {Draft, Field, Option, Point, Raw, Row, Shape, Tool} from "../types.js" */
 import { ID, fieldNamed, keyText, listNamed, optionsOf, rowsOf } from "../draft.js";
 import { remembered, state } from "../state.js";
-import { decimal } from "./geometry.js";
+import { decimal, withoutRepeats } from "./geometry.js";
 
 const COLOURS = [
   "#1f5fa8",
@@ -60,6 +60,14 @@ export function fieldsFor(tool, points) {
   return Object.fromEntries(tool.fields.map((name, index) => [name, texts[index]]));
 }
 
+const LEAST_CORNERS = { point: 1, segment: 2, outline: 3 };
+
+/** Without repeats, or null if too few remain for the tool's shape. @param {Tool} tool @param {Point[]} points */
+export function cornersFor(tool, points) {
+  const corners = tool.shape === "point" ? points : withoutRepeats(points);
+  return corners.length >= LEAST_CORNERS[tool.shape] ? corners : null;
+}
+
 /** Whether its list has one item for each sheet. @param {Tool} tool */
 export const isOnePerSheet = (tool) => tool.sheet !== null && listNamed(tool.list).key === tool.sheet;
 
@@ -108,6 +116,9 @@ function optionsFor(tool) {
 
 /** @param {Tool} tool */
 export const paletteOf = (tool) => palettes().get(tool) ?? [];
+
+/** Such a field needs no control of its own. @param {Tool} tool @param {Field} field */
+export const isPickedInPalette = (tool, field) => field.name === tool.palette && Boolean(optionsOf(field));
 
 /** @param {Tool} tool @param {Row} row */
 export function paletteIndex(tool, row) {

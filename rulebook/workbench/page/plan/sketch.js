@@ -4,20 +4,10 @@
 import { svg } from "../dom.js";
 import { changed, state } from "../state.js";
 import { camera, toPixels } from "./camera.js";
-import {
-  decimal,
-  distance,
-  isSame,
-  lengthTyped,
-  plus,
-  reach,
-  rectangle,
-  toMillimetre,
-  withoutRepeats,
-} from "./geometry.js";
+import { decimal, distance, isSame, lengthTyped, plus, reach, rectangle, toMillimetre } from "./geometry.js";
 import { thickness } from "./layers.js";
 import { draw } from "./operations.js";
-import { colourOf, penOf } from "./shapes.js";
+import { colourOf, cornersFor, penOf } from "./shapes.js";
 import { pathThrough, symbol } from "./symbols.js";
 
 /** `owner` is the tool and sheet that it was begun with. It ends if either changes. */
@@ -35,8 +25,8 @@ export function abandon() {
 /** @param {Tool} tool @param {Point[]} points */
 function finish(tool, points) {
   abandon();
-  const corners = tool.shape === "point" ? points : withoutRepeats(points);
-  if (corners.length >= { point: 1, segment: 2, outline: 3 }[tool.shape]) draw(tool, corners);
+  const corners = cornersFor(tool, points);
+  if (corners) draw(tool, corners);
   changed();
 }
 
