@@ -1,23 +1,19 @@
 """Evaluates the blocks that draw: charts, plans with their axes, and the make-up of an area."""
 
-from collections.abc import Sequence
-
 from dsl.model import declarations as s
 from dsl.model import types as t
 from interpreter.core.display import show
-from interpreter.core.values import Value
 from interpreter.evaluate.evaluation import Bindings, Evaluation
-from interpreter.geometry.segments import Point, segment_of
 from rulebook.documents import model as m
 from rulebook.documents.charts import Bar, bar_chart
 from rulebook.documents.plan_axes import Axes
 from rulebook.documents.plans import Plan, Shape
 from rulebook.formulas.translation import Naming
+from rulebook.reports.axes_lines import set_axes
 from rulebook.reports.entries import EntryReader
 from rulebook.reports.make_up import MakeUp
 from rulebook.results.data import to_float
-
-_METRIC = ("m", "cm", "mm")
+from rulebook.results.plan_lines import plan_lines, usual_style
 
 
 class Drawings(EntryReader):
@@ -49,24 +45,8 @@ class Drawings(EntryReader):
             self.blocks.append(m.Drawing(caption, bar_chart(bars, lines, caption)))
 
     def _axes(self, block: s.Block, turns: list[Bindings]) -> None:
-        """A later line changes only what it names."""
-        for item, _, value in (self._entry(item, turns[0]) for item in block.items):
-            kind, lines = item.value.type, self.axes.y if item.keyword in ("y_at", "y_names") else self.axes.x
-            if value is None:
-                continue
-            if item.keyword == "module" and isinstance(kind, t.Quantity):
-                self.axes.module = to_float(value)
-                if kind.unit.text not in _METRIC:
-                    self.axes.unit = kind.unit.pretty, to_float(kind.unit.factor)
-            elif item.keyword == "within" and value.rings:
-                west, south, east, north = map(to_float, value.box)
-                self.axes.within = west, south, east, north
-            elif item.keyword in ("x_at", "y_at"):
-                lines.positions = list(map(to_float, value))
-            elif kind == t.TEXT:
-                lines.names = show(value, kind, self.language)
-            elif isinstance(kind, t.ListType):
-                lines.names = [show(name, t.TEXT, self.language) for name in value]
+        for item in block.items:
+            set_axes(self.axes, item, self._entry(item, turns[0]).value, self.language)
 
     def _plan(self, block: s.Block, turns: list[Bindings]) -> None:
         self.plans.append(Plan(m.Drawing(self._shown(self._entries(block, turns[0])[0]))))
@@ -78,17 +58,16 @@ class Drawings(EntryReader):
         for item, turn, value in self._given(block, *turns):
             kind = item.value.type
             is_outline = kind == t.OUTLINE
-            lines = _lines_of(value, kind)
+            lines = plan_lines(value, kind)
             style, legend, tag, colour = (
                 self._shown(self._option(block, word, turn)) for word in ("style", "legend", "tag", "colour")
             )
-            style = style or ("outline" if is_outline else "dot" if kind == t.POINT else "thick")
+            style = style or usual_style(kind)
             dimensions = self._option(block, "dimensions", turn)
             if lines:
-                in_floats = [[(to_float(x), to_float(y)) for x, y in line] for line in lines]
                 self.plans[-1].shapes.append(
                     Shape(
-                        in_floats,
+                        lines,
                         is_outline,
                         style,
                         legend,
@@ -114,14 +93,6 @@ class Drawings(EntryReader):
                 title = self._shown(name)
                 marks = [mark for x in counted for mark in self.notes.mark(x.item.value, title, self._clause)]
                 self._make_up.add_part(outline.value, [title, *marks], "".join(map(self._marked, counted)))
-
-
-def _lines_of(shape: Value, kind: t.Type) -> Sequence[Sequence[Point]]:
-    if kind == t.OUTLINE:
-        return list(shape.rings)
-    if kind == t.POINT:
-        return [[shape]]
-    return [[segment_of(shape).start, segment_of(shape).end]]
 
 
 def _limit_text(shown: str) -> str:

@@ -95,9 +95,12 @@ class Workbench:
             raise OutOfDateError
         return self._open
 
-    def _current(self, asked: Asked) -> Session:
+    def _require_latest(self, asked: Asked) -> None:
         if asked.take("revision", int) != self._revision:
             raise OutOfDateError
+
+    def _current(self, asked: Asked) -> Session:
+        self._require_latest(asked)
         return self.session
 
     # Opening
@@ -153,8 +156,7 @@ class Workbench:
 
     def close(self, asked: Asked) -> Json:
         """Unsaved work stays in its side file, and is restored when the case is next opened."""
-        if asked.take("revision", int) != self._revision:
-            raise OutOfDateError
+        self._require_latest(asked)
         if self._proposing:
             self._proposing.stop()
         self._open, self._before, self._proposing, self._preview = None, None, None, ("", b"")
@@ -162,8 +164,9 @@ class Workbench:
         return {}
 
     def mend(self, asked: Asked) -> Json:
-        if not isinstance(self._open, Unreadable) or asked.take("revision", int) != self._revision:
+        if not isinstance(self._open, Unreadable):
             raise OutOfDateError
+        self._require_latest(asked)
         self._open.save(asked.take("text", str))
         self._open_case(self._open.path, self._allowed_book)
         return {}

@@ -87,7 +87,8 @@ def _details(step: Step, rule: s.Declaration, naming: Naming) -> Json:
         return {"equations": [], "notes": [reason], "override": None}
     formulas = worked(step, naming, with_symbols=True)
     if step.branch and (condition := step.branch.condition):
-        formulas.append(Phrase(*Translator(naming, rule=rule).when(Translator(naming, rule=rule)(condition))))
+        translate = Translator(naming, rule=rule)
+        formulas.append(Phrase(*translate.when(translate(condition))))
     notes = TextExplanation(language, None, set()).cells(rule, step) if isinstance(rule, s.Table) else []
     for note in rule.notes + (step.branch.notes if step.branch else []):
         notes.append(note_kind(note).in_(language) + Text("：", ": ").in_(language) + note.text.in_(language))

@@ -13,10 +13,11 @@ from dsl.model import types as t
 from interpreter.core.display import digits_of, show, subject_of
 from interpreter.core.values import Value
 from interpreter.evaluate.evaluation import Bindings, Evaluation
-from interpreter.geometry.segments import segment_of
 from rulebook.documents.plan_axes import Axes
+from rulebook.reports.axes_lines import set_axes
 from rulebook.reports.overridden import Overridden, field_makers
 from rulebook.results.data import to_float
+from rulebook.results.plan_lines import plan_lines, usual_style
 from rulebook.workbench.requests import Json
 from rulebook.workbench.results_section import results_section
 from rulebook.workbench.tools import blocks_in, workbench_section
@@ -186,37 +187,15 @@ class Figures:
         for turn in turns:
             if (shape := self.evaluation.evaluate(node, turn)) is None:
                 continue
-            if node.type == t.OUTLINE:
-                lines, style = shape.rings, "outline"
-            elif node.type == t.POINT:
-                lines, style = [[shape]], "dot"
-            else:
-                lines, style = [[segment_of(shape).start, segment_of(shape).end]], "thick"
             mark: Json = {
                 word: self._shown(_option(block, word), turn) for word in ("style", "legend", "tag", "colour")
             }
-            points = [[[to_float(x), to_float(y)] for x, y in line] for line in lines]
-            self.marks.append(mark | {"sheet": self._sheet, "style": mark["style"] or style, "lines": points})
+            style, lines = mark["style"] or usual_style(node.type), plan_lines(shape, node.type)
+            self.marks.append(mark | {"sheet": self._sheet, "style": style, "lines": lines})
 
     def _axes(self, block: s.Block, turns: list[Bindings]) -> None:
-        for keyword, node, _ in block.items:
-            value, lines = (
-                self.evaluation.evaluate(node, turns[0]),
-                self.axes.y if keyword in ("y_at", "y_names") else self.axes.x,
-            )
-            if value is None:
-                continue
-            if keyword == "module":
-                self.axes.module = to_float(value)
-            elif keyword == "within" and value.rings:
-                west, south, east, north = map(to_float, value.box)
-                self.axes.within = west, south, east, north
-            elif keyword in ("x_at", "y_at"):
-                lines.positions = list(map(to_float, value))
-            elif node.type == t.TEXT:
-                lines.names = show(value, t.TEXT, self.language)
-            elif isinstance(node.type, t.ListType):
-                lines.names = [show(name, t.TEXT, self.language) for name in value]
+        for item in block.items:
+            set_axes(self.axes, item, self.evaluation.evaluate(item.value, turns[0]), self.language)
 
     @property
     def grid(self) -> Json:

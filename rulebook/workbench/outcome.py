@@ -26,8 +26,7 @@ def outcome_of(
     except InputError as error:
         problems += error.diagnostics
     except Exception as error:  # a bug must not lock the user out of their unsaved work
-        message = Text(f"rulebook の内部エラーです：{error!r}", f"An error inside rulebook: {error!r}")
-        problems.append(Diagnostic("internal", message))
+        problems.append(internal_problem(error))
     if assessment is None or any(not problem.is_warning for problem in problems):
         grid = Figures(tree.partial_evaluation(), language, GRID_KINDS).grid
         shown: Json = {"blocks": [], "marks": [], "grid": grid, "overrides": []}
@@ -42,6 +41,11 @@ def outcome_of(
             "overrides": overrides,
         }
     return shown | {"problems": [tree.described(problem, language) for problem in problems]}
+
+
+def internal_problem(error: Exception) -> Diagnostic:
+    message = Text(f"rulebook の内部エラーです：{error!r}", f"An error inside rulebook: {error!r}")
+    return Diagnostic("internal", message)
 
 
 def respellings(sent: Draft, tidy: Draft) -> list[Json]:

@@ -6,18 +6,17 @@ from pathlib import Path
 from threading import Thread
 from typing import TYPE_CHECKING
 
-from dsl.base.diagnostics import RulebookError, input_error
+from dsl.base.diagnostics import InputError, RulebookError
 from dsl.base.text import Language, Text
 from dsl.model import declarations as s
 from dsl.model import expressions as e
-from dsl.model import types as t
 from dsl.model.book import CheckedBook
 from interpreter.core.values import Item, Value
-from interpreter.geometry.segments import segment_of
 from rulebook.cases.case import case_from_bytes
-from rulebook.results.data import to_float
+from rulebook.results.plan_lines import plan_lines
 from rulebook.storage.shelf import always
 from rulebook.workbench.folder import numbered
+from rulebook.workbench.outcome import internal_problem
 from rulebook.workbench.requests import Asked, BadRequestError, Json
 from rulebook.workbench.session import Session
 from rulebook.workbench.tools import drawing_of
@@ -50,6 +49,8 @@ class Proposing:
         self.draft = session.draft
         self.case = case_from_bytes(session.content(), session.path, always(session.original.program))
         self._aim = Aim(self.case)
+        tools = drawing_of(self.case.program.book, asked.language)["tools"]
+        self._sheet_fields = [tool["sheet"] for tool in tools if tool["sheet"]]
         target, budget = (asked.take(name, str).strip() for name in ("target", "budget"))
         self._request = Request(
             asking.read_targets([target] if target else [], self._aim),
@@ -70,8 +71,7 @@ class Proposing:
         except RulebookError as error:
             self._result = error
         except Exception as error:  # or the page would wait for ever
-            message = Text(f"rulebook の内部エラーです：{error!r}", f"An error inside rulebook: {error!r}")
-            self._result = input_error("internal", message)
+            self._result = InputError(internal_problem(error))
 
     def _watch(self, progress: Progress) -> bool:
         self._progress = progress
@@ -122,8 +122,6 @@ class Proposing:
         }
 
     def _measure(self, option: Option, language: Language) -> Json:
-        tools = drawing_of(self.case.program.book, language)["tools"]
-        sheet_fields = [tool["sheet"] for tool in tools if tool["sheet"]]
         return {
             "id": option.id,
             "work": option.work.in_(language),
@@ -131,11 +129,11 @@ class Proposing:
             "cost": self._aim.money(option.cost, language, unit=False),
             "shapes": [
                 {
-                    "sheet": _sheet(shape if isinstance(shape, Item) else option.at, sheet_fields),
+                    "sheet": _sheet(shape if isinstance(shape, Item) else option.at, self._sheet_fields),
                     "lines": lines,
                 }
                 for shape, kind in option.shapes
-                if (lines := _lines(shape, kind))
+                if (lines := plan_lines(shape, kind))
             ],
         }
 
@@ -156,11 +154,3 @@ def _sheet(item: Value, fields: list[str]) -> str | None:
     if isinstance(value, Item):
         value = value[value.record.key]
     return None if value is None else str(value)
-
-
-def _lines(shape: Value, kind: t.Type) -> list[list[list[float]]]:
-    if kind == t.OUTLINE:
-        lines = shape.rings
-    else:
-        lines = [[shape]] if kind == t.POINT else [[segment_of(shape).start, segment_of(shape).end]]
-    return [[[to_float(x), to_float(y)] for x, y in line] for line in lines]
