@@ -255,7 +255,7 @@ class Workbench:
         from rulebook.workbench.reporting import ReportWanted, report_file
 
         wanted = ReportWanted(suffix, asked.language, asked.take("summary", bool))
-        return report_file(self.session, self._before, self.folder, wanted)
+        return report_file(self._current(asked), self._before, self.folder, wanted)
 
     def preview(self, asked: Asked) -> Json:
         """A frame cannot send the token, so the report gets a path that cannot be guessed."""

@@ -13,7 +13,7 @@ import { resultsPanel } from "./results/panel.js";
 import { fileNotices } from "./saving.js";
 import { startView } from "./start_view.js";
 import { changed, state } from "./state.js";
-import { settled, startSyncing } from "./syncing.js";
+import { inTurn, isEvaluated, settled, startSyncing } from "./syncing.js";
 import { say, setLanguage } from "./words.js";
 
 function views() {
@@ -29,9 +29,9 @@ let isStarted = false;
 
 /** @param {string} language */
 async function switchLanguage(language) {
-  if (isStarted) await settled();
+  await settled();
   sessionStorage.setItem("language", language);
-  await load();
+  await inTurn(load);
 }
 
 async function load() {
@@ -41,7 +41,10 @@ async function load() {
   setLanguage(language);
   if (start) return document.body.replaceChildren(startView(start, switchLanguage));
   if (mend) return document.body.replaceChildren(mendView(mend, opened.revision, switchLanguage));
-  changed({ ...opened, evaluated: opened.work, tool: null, recovered: opened.recovered && !isStarted });
+  // An edit that was made meanwhile is waiting for its turn, and brings its own outcome.
+  if (isEvaluated())
+    changed({ ...opened, evaluated: opened.work, recovered: opened.recovered && !isStarted });
+  changed({ book: opened.book, before: opened.before, tool: null });
   if (!views().some((view) => view.name === state.view)) state.view = "inputs";
   const shown = () => views().flatMap((view) => (view.name === state.view ? [view.build()] : []));
   const main = live(el("main"), (element) => (element.className = state.view));

@@ -4,7 +4,7 @@ import { fileFrom } from "./api.js";
 import { messageOf } from "./dialogs.js";
 import { button, el, enabled, region, replace, select } from "./dom.js";
 import { changed, state } from "./state.js";
-import { callNow, isEvaluated, isSaved, settled } from "./syncing.js";
+import { callNow, isEvaluated, isSaved } from "./syncing.js";
 import { say } from "./words.js";
 
 let summary = false;
@@ -13,8 +13,7 @@ const isSound = () => state.outcome.problems.every((problem) => problem.kind ===
 
 /** @param {string} suffix */
 async function download(suffix) {
-  await settled();
-  const href = await fileFrom("report", { suffix, summary });
+  const href = await callNow("report", { suffix, summary }, fileFrom);
   el("a", { href, download: `${state.file.replace(/\.\w+$/, "")}-report${suffix}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

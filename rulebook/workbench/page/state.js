@@ -3,11 +3,14 @@
 /** @import {Book, Draft, Outcome, Point, Proposal, Row, Tool, Work, Block} from "./types.js" */
 import { updateAll } from "./dom.js";
 
+/** @type {Work} */
+const NO_WORK = { draft: {}, drawing: {} };
+
 export const state = {
   book: /** @type {Book} */ ({}),
-  work: /** @type {Work} */ ({ draft: {}, drawing: {} }),
-  /** The work that `outcome` is about. */
-  evaluated: /** @type {Work | null} */ (null),
+  work: NO_WORK,
+  /** The work that the server holds and `outcome` is about. Null while that is not known. */
+  evaluated: /** @type {Work | null} */ (NO_WORK),
   outcome: /** @type {Outcome} */ ({}),
   before: /** @type {{file: string, draft: Draft, blocks: Block[]} | null} */ (null),
   proposal: /** @type {Proposal | null} */ (null),

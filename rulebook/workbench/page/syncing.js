@@ -15,23 +15,31 @@ export const isEvaluated = () => state.evaluated === state.work;
 /** @type {Promise<unknown>} */
 let lastCall = Promise.resolve();
 
-/** One at a time, or a call could be overtaken and look as if it came from a stale tab. @param {string} name @param {object} data */
-function callInTurn(name, data) {
-  const answer = lastCall.then(async () => {
-    const result = await call(name, { ...data, revision: state.revision });
-    if (name === "edit") state.revision = result.revision;
-    return result;
-  });
+/**
+ * One call at a time, or one could be overtaken and look as if it came from a stale tab.
+ * @template Answer
+ * @param {() => Promise<Answer>} calling
+ */
+export function inTurn(calling) {
+  const answer = lastCall.then(calling);
   lastCall = answer.catch(() => {});
   return answer;
 }
+
+/** @param {object} data */
+const withRevision = (data) => ({ ...data, revision: state.revision });
 
 /** Changes that are made meanwhile go together in the next. */
 async function send() {
   while (!isEvaluated()) {
     const sent = state.work;
-    const { respelt, ...answer } = await callInTurn("edit", sent);
-    changed(answer);
+    // The server is about to drop the last work, so an undo back to that must be sent too.
+    changed({ evaluated: null });
+    const respelt = await inTurn(async () => {
+      const { respelt, ...answer } = await call("edit", withRevision(sent));
+      changed(answer);
+      return respelt;
+    });
     if (state.work !== sent) continue;
     let draft = sent.draft;
     for (const { value, ...at } of respelt) draft = withValue(draft, at, value ?? undefined);
@@ -41,20 +49,24 @@ async function send() {
   }
 }
 
-/** Ends when the server has all that was typed, including what a field still holds. */
+const sendOnce = () => (sending ??= send().finally(() => (sending = null)));
+
+/** Ends when the server has all that was typed, including what a field still holds. Throws if it refuses. */
 export async function settled() {
   const focused = document.activeElement;
   if (focused instanceof HTMLElement && focused.matches("[data-typed]")) {
     focused.dispatchEvent(new Event("change"));
   }
-  if (!isEvaluated()) sending ??= send().finally(() => (sending = null));
-  await sending;
+  while (!isEvaluated()) await sendOnce();
 }
 
-/** A call about the case as it now stands. @param {string} name @param {object} data */
-export async function callNow(name, data = {}) {
+/**
+ * A call about the case as it now stands.
+ * @param {string} name @param {object} data @param {(name: string, data: object) => Promise<any>} calling
+ */
+export async function callNow(name, data = {}, calling = call) {
   await settled();
-  return callInTurn(name, data);
+  return inTurn(() => calling(name, withRevision(data)));
 }
 
 export const isSaved = () => state.saved && isEvaluated();
@@ -70,12 +82,7 @@ async function watchFile() {
 }
 
 export function startSyncing() {
-  onWork(
-    () =>
-      (sending ??= send()
-        .catch(complain)
-        .finally(() => (sending = null))),
-  );
+  onWork(() => sending ?? sendOnce().catch(complain));
   setInterval(watchFile, WATCH_MILLISECONDS);
   addEventListener("focus", watchFile);
   addEventListener("beforeunload", (event) => {

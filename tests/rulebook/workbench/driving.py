@@ -2,6 +2,9 @@
 
 import json
 import re
+from contextlib import contextmanager
+
+_PATIENCE_MILLISECONDS = 60_000
 
 _PIXELS = """async point => {
   await new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)));
@@ -10,18 +13,56 @@ _PIXELS = """async point => {
   return [x + box.left, y + box.top];
 }"""
 
+_HOLD = """([name, fails]) => {
+  const {fetch} = window;
+  window.held = {answered: Promise.withResolvers(), released: Promise.withResolvers()};
+  window.fetch = async (address, options) => {
+    if (!address.startsWith(`/api/${name}?`)) return fetch(address, options);
+    window.fetch = fetch;
+    const response = fails ? new Response('', {status: 500}) : await fetch(address, options);
+    window.held.answered.resolve();
+    await window.held.released.promise;
+    return response;
+  };
+}"""
+
 
 class Bench:
     def __init__(self, page, server):
         self.page, self.server, self.actions, self.errors = page, server, 0, []
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(_PATIENCE_MILLISECONDS)
         page.on("pageerror", lambda error: self.errors.append(str(error)))
         page.on("console", lambda line: "Content Security" in line.text and self.errors.append(line.text))
         page.goto(server.url)
-        page.locator("main, .sheet-of-paper").wait_for()
+        self._wait_until_loaded()
+
+    def _wait_until_loaded(self):
+        self.page.locator("main, .sheet-of-paper").wait_for()
+
+    def reload(self):
+        self.page.reload()
+        self._wait_until_loaded()
+
+    def _awaited(self, function, argument=None):
+        """Playwright waits for a promise without limit, and the calls of a halted page never end."""
+        return self.page.evaluate(
+            f"""argument => new Promise((done, fail) => {{
+              const dialog = () => document.querySelector('dialog[open]')?.innerText ?? 'none';
+              setTimeout(() => fail(new Error(`Stuck. Dialog: ${{dialog()}}`)), {_PATIENCE_MILLISECONDS});
+              Promise.resolve(({function})(argument)).then(done, fail);
+            }})""",
+            argument,
+        )
+
+    @contextmanager
+    def late(self, call, fails=False):
+        """Keeps the next answer to this call from the page. Yields a wait for the server to give it."""
+        self.page.evaluate(_HOLD, [call, fails])
+        yield lambda: self._awaited("() => window.held.answered.promise")
+        self.page.evaluate("window.held.released.resolve()")
 
     def _move(self, point):
-        x, y = self.page.evaluate(_PIXELS, list(point))
+        x, y = self._awaited(_PIXELS, list(point))
         self.page.mouse.move(x + 2, y - 2)  # nobody hits the very pixel
 
     def click(self, point):
@@ -66,6 +107,11 @@ class Bench:
         self.actions += 2
         self.field(label).select_option(value)
 
+    def underlay(self, path):
+        with self.page.expect_file_chooser() as chooser:
+            self.button("Underlay…")
+        chooser.value.set_files(path)
+
     def paste(self, text):
         self.page.evaluate(
             """text => {
@@ -79,7 +125,7 @@ class Bench:
 
     def settle(self):
         """Until the server has the last edit, and the page shows its answer."""
-        self.page.evaluate(
+        self._awaited(
             """async () => {
               await (await import('/syncing.js')).settled();
               await new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)));

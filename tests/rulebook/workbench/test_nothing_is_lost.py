@@ -144,6 +144,14 @@ def test_a_second_tab_cannot_undo_the_first_ones_work(example, serve):
     assert (response.status, server.call("case")["work"]["draft"]["Z"]) == (409, "1")
 
 
+def test_a_second_tab_gets_no_report_of_work_that_it_does_not_show(example, serve):
+    server = serve(example())
+    stale = {"revision": server.call("case")["revision"], "summary": True, "suffix": ".html"}
+    assert server.request("/api/report", stale)[0].status == 200
+    edit(server, Z="1")
+    assert [server.request(f"/api/{name}", stale)[0].status for name in ("preview", "report")] == [409, 409]
+
+
 def test_a_workbook_with_formulas_is_saved_as_a_copy(run, serve, tmp_path):
     soffice = shutil.which("soffice") or pytest.skip("LibreOffice is not installed")
     run("new", "quarter-method-2000", typed := tmp_path / "typed.xlsx")

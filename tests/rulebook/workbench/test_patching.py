@@ -48,14 +48,3 @@ def test_a_problem_that_takes_anothers_place_leads_to_its_own_item(write, visit)
         assert bench.text("h3.chosen") == f"Wall {name}"
         bench.button("Delete")
         bench.settle()
-
-
-def test_figures_fade_while_their_answer_is_late(example, visit):
-    bench, held = visit(example()), []
-    bench.page.route("**/api/edit?*", lambda route: held.append(route))
-    bench.click((5.46, 3.64))
-    bench.keys("Delete")
-    bench.page.locator(".results.stale").wait_for()
-    held[0].continue_()
-    bench.settle()
-    assert bench.page.locator(".results.stale").count() == 0

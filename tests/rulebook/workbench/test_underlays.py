@@ -13,12 +13,6 @@ from rulebook.workbench.pictures import page_count, picture
 BLANK = "book: quarter-method-2000\n"
 
 
-def choose(bench, path):
-    with bench.page.expect_file_chooser() as chooser:
-        bench.button("Underlay…")
-    chooser.value.set_files(path)
-
-
 def test_a_pdf_page_is_fitted_by_two_points_and_its_place_is_kept(write, visit, tmp_path_factory, run):
     scan = tmp_path_factory.mktemp("scans") / "plan.pdf"
     Image.new("RGB", (400, 300), "white").save(
@@ -26,7 +20,7 @@ def test_a_pdf_page_is_fitted_by_two_points_and_its_place_is_kept(write, visit, 
     )
     path = write("a.yaml", BLANK)
     bench = visit(path)
-    choose(bench, scan)
+    bench.underlay(scan)
     bench.see("To set the scale")
     # The page lies 20 m wide at first. These points are 10 m apart there, rising 3 in 4.
     bench.click((2, 2))
@@ -44,18 +38,18 @@ def test_a_pdf_page_is_fitted_by_two_points_and_its_place_is_kept(write, visit, 
     assert placed["origin"] == pytest.approx([10 * 180, (8 - 15) * 180], abs=45)  # two clicks, each 3 px off
     assert path.read_text() == BLANK
     assert len(run("eval", path.parent, "--format", "json").stdout.splitlines()) == 1
-    bench.page.reload()
+    bench.reload()
     bench.page.locator(".underlay image").wait_for(state="attached")
 
 
 def test_a_picture_whose_scale_was_never_set_says_so(write, visit, tmp_path):
     Image.new("RGB", (400, 300), "white").save(tmp_path / "scan.png")
     bench = visit(write("a.yaml", BLANK))
-    choose(bench, tmp_path / "scan.png")
+    bench.underlay(tmp_path / "scan.png")
     bench.see("To set the scale")
     bench.keys("Escape")
     bench.save()
-    bench.page.reload()
+    bench.reload()
     assert "Not to scale yet" in bench.text(".underlay-bar")
     bench.button("Scale and turn")
     bench.click((0.91, 0.91))
@@ -71,7 +65,7 @@ def test_the_lines_of_a_dxf_are_snapped_to(write, visit, tmp_path):
     document.modelspace().add_lwpolyline([(5000, 5000), (8333, 5000), (8333, 7777), (5000, 7777)], close=True)
     document.saveas(tmp_path / "plan.dxf")
     bench = visit(write("a.yaml", BLANK))
-    choose(bench, tmp_path / "plan.dxf")
+    bench.underlay(tmp_path / "plan.dxf")
     bench.see("that is (0, 0)")
     bench.click((0, 0))
     bench.keys("w")

@@ -13,7 +13,7 @@ export function nextSheet() {
 }
 
 /** @param {string} sheet */
-const turnTo = (sheet) => changed({ sheet, selection: new Set(), picking: null });
+export const turnTo = (sheet) => changed({ sheet, selection: new Set(), picking: null });
 
 function addSheet() {
   const next = nextSheet();

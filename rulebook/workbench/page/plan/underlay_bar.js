@@ -5,18 +5,20 @@ import { upload } from "../api.js";
 import { ask, labelled } from "../dialogs.js";
 import { button, chooseFiles, el, region, select } from "../dom.js";
 import { PICTURE_SUFFIXES } from "../forms/photos.js";
-import { changed } from "../state.js";
+import { changed, state } from "../state.js";
 import { say } from "../words.js";
 import { fit } from "./camera.js";
 import { decimal, distance, lengthTyped, minus, rectangle, toMillimetre } from "./geometry.js";
 import { sheetKeys, sheetName } from "./shapes.js";
+import { turnTo } from "./sheets.js";
 import { fromUnderlay, isCad, place, placement, pointOfUnderlay, source } from "./underlay.js";
 
 const FIRST_WIDTH_METRES = 20;
 
-/** @param {Placement} at */
-async function placeAndShow(at) {
+/** Turns back to the sheet if it was left while the file was read. @param {Placement} at */
+async function placeAndShow(at, sheet = state.sheet) {
   const { box } = await source(at);
+  if (sheet !== state.sheet) turnTo(sheet);
   place(at);
   fit(rectangle(...box).map((corner) => fromUnderlay(at, corner)));
 }
@@ -93,20 +95,13 @@ function pickTwoPoints() {
 }
 
 async function chooseUnderlay() {
+  const { sheet } = state;
   for (const chosen of await chooseFiles(`${PICTURE_SUFFIXES},.pdf,.dxf,.jww`)) {
     const { file, pages } = await upload(chosen);
     const [low, high] = (await source({ file, page: 1 })).box;
     const scale = isCad(file) ? 1 : FIRST_WIDTH_METRES / (high[0] - low[0]);
-    await placeAndShow({
-      file,
-      page: 1,
-      pages,
-      scale,
-      angle: 0,
-      origin: low,
-      opacity: 0.6,
-      isUnscaled: !isCad(file),
-    });
+    const at = { file, page: 1, pages, scale, angle: 0, origin: low, opacity: 0.6, isUnscaled: !isCad(file) };
+    await placeAndShow(at, sheet);
     if (isCad(file)) pickOrigin();
     else pickTwoPoints();
   }
