@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 import zipfile
+from functools import partial
 
 import psutil
 import pytest
@@ -138,7 +139,9 @@ def test_a_killed_worker_costs_nothing_and_no_port_is_open(stock):
 def test_a_stopped_run_leaves_no_output_and_no_workers(run, stock, write, tmp_path, how):
     folder, output, journal = stock(60), tmp_path / "out.csv", tmp_path / "out.csv.resume"
     os.mkfifo(folder / "0050-wait.yaml")  # reading it blocks, so the run cannot finish
-    process = started("eval", folder, "-o", output, "--jobs", 2, start_new_session=True)
+    # A shell's background job ignores Ctrl+C, and its children would too.
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    process = started("eval", folder, "-o", output, "--jobs", 2, start_new_session=True, preexec_fn=heed)
     wait_for(lambda: journal.exists() and journal.read_bytes().count(b"\n") > 20)
     workers = process.children()
     os.killpg(process.pid, signal.SIGINT) if how == "interrupt" else process.kill()
