@@ -9,10 +9,9 @@ import { say } from "./words.js";
 
 /** @param {() => Promise<unknown>} saving */
 async function savedBy(saving) {
-  await settled();
-  const work = state.work;
   await saving();
-  changed({ saved: state.work === work, recovered: false, changedElsewhere: false });
+  // An edit that was made meanwhile is answered after this, and says otherwise.
+  changed({ saved: true, recovered: false, changedElsewhere: false });
   toast(say(`${state.file} に保存しました。`, `Saved ${state.file}.`));
 }
 

@@ -67,6 +67,16 @@ def test_an_edit_during_a_change_of_language_is_kept(house, run, tmp_path):
     assert str(results(run, tmp_path / "house.yaml")["score"])[:4] in house.text(".verdict")
 
 
+def test_a_save_during_a_change_of_language_is_shown_as_saved(house):
+    house.keys("Delete")
+    with house.late("case") as answered:
+        house.button("日本語")
+        answered()
+        house.keys("Control+s")
+    house.see("に保存しました")
+    assert house.text("#saved") == "保存済み"
+
+
 def test_a_save_does_not_claim_an_edit_that_failed(house):
     with house.late("edit", fails=True):
         house.keys("Delete", "Control+s")
