@@ -173,7 +173,9 @@ class Workbench:
 
     def reload(self, asked: Asked) -> Json:
         """Gives up the unsaved work."""
-        self._open_case(self._current(asked).path, self._allowed_book, recover=False)
+        session = self._current(asked)
+        session.forget_unsaved()
+        self._open_case(session.path, self._allowed_book)
         return {}
 
     # Editing and saving

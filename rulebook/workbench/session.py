@@ -20,7 +20,7 @@ from rulebook.storage.files import write_file
 from rulebook.storage.shelf import always
 from rulebook.workbench.folder import create
 from rulebook.workbench.requests import BadRequestError, Json, checked_draft
-from rulebook.workbench.side_files import drawing_file, opened_file, unsaved_file
+from rulebook.workbench.side_files import drawing_file, opened_file, stamp_of, unsaved_file
 
 CHANGED_ELSEWHERE = Text(
     "このファイルは、開いた後にほかのプログラムで変更されたため、上書きしません。",
@@ -51,10 +51,11 @@ class Session:
         self._opened_digest, self._is_opened_kept = self._digest, False
         self._last_look: tuple[object, bool] | None = None
         self.unprotected: Text | None = None  # why unsaved work is not being kept, if it is not
+        self._unsaved_stamp = stamp_of(unsaved_file(path).path)
         if recover:
             self._recover(find)
         else:
-            self._forget_unsaved()
+            self.forget_unsaved()
 
     def _note_saved(self, content: bytes) -> None:
         self._digest = digest_of(content)
@@ -83,11 +84,7 @@ class Session:
 
     def seems_changed_elsewhere(self) -> bool:
         """For asking often: the file is read only when its size or time has moved."""
-        try:
-            status = self.path.stat()
-        except OSError:
-            return True
-        seen = (status.st_size, status.st_mtime_ns, self._digest)
+        seen = (stamp_of(self.path), self._digest)
         if self._last_look is None or self._last_look[0] != seen:
             self._last_look = (seen, self.is_changed_elsewhere)
         return self._last_look[1]
@@ -105,19 +102,26 @@ class Session:
         work = {"digest": self._digest, "draft": self.draft, "drawing": self.drawing}
         try:
             if self.is_saved:
-                self._forget_unsaved()
+                self.forget_unsaved()
             else:
-                if not self._is_opened_kept:  # only once, since a workbook may be large
+                # Not on each edit, since a workbook may be large.
+                if not (self._is_opened_kept and self._owns_unsaved()):
                     opened_file(self.path).write({"content": b64encode(self.original.content).decode()})
                 self._is_opened_kept = True
                 unsaved_file(self.path).write(work | {"opened": self._opened_digest})
+                self._unsaved_stamp = stamp_of(unsaved_file(self.path).path)
             self.unprotected = None
         except InputError as error:
             self.unprotected = error.diagnostics[0].message
 
-    def _forget_unsaved(self) -> None:
-        unsaved_file(self.path).write({})
-        opened_file(self.path).write({})
+    def _owns_unsaved(self) -> bool:
+        """A second `rulebook open` of this case uses the same side files."""
+        return stamp_of(unsaved_file(self.path).path) == self._unsaved_stamp
+
+    def forget_unsaved(self) -> None:
+        if self._owns_unsaved():
+            unsaved_file(self.path).write({})
+            opened_file(self.path).write({})
         self._is_opened_kept = False
 
     def _recover(self, find: FindProgram) -> None:
@@ -165,7 +169,7 @@ class Session:
         content = content or fresh_yaml(self.original, self.draft)
         create(path, content)
         drawing_file(path).write(self.drawing)
-        self._forget_unsaved()
+        self.forget_unsaved()
         self.path, self.original = path, replace(self.original, path=path)
         self._note_saved(content)
         return keeps_layout

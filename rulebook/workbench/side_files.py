@@ -13,6 +13,15 @@ from rulebook.workbench.requests import Json
 _MOST_BYTES = 2 * limits.WORKBOOK_FILE_BYTES
 
 
+def stamp_of(path: Path) -> tuple[int, ...] | None:
+    """Differs once the file has been written again. None if it is missing."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns
+
+
 class SideFile:
     def __init__(self, path: Path) -> None:
         self.path = path

@@ -136,6 +136,35 @@ def test_work_is_restored_even_if_the_file_changed_meanwhile(example, serve):
     assert path.read_text() == theirs
 
 
+def test_work_is_kept_safe_again_after_a_second_server_has_saved(example, serve):
+    path = example()
+    first, second = serve(path), serve(path)
+    edit(first, Z="1")
+    second.call("save", edit(second, name="theirs"))
+    edit(first, Z="0.8")
+    first.stop()
+    assert serve(path).call("case")["work"]["draft"]["Z"] == "0.8"
+
+
+@pytest.mark.parametrize("call", ["save", "reload"])
+def test_a_second_server_leaves_the_first_ones_unsaved_work(example, serve, call):
+    path = example()
+    first, second = serve(path), serve(path)
+    edit(first, Z="1")
+    assert second.call(call, {"revision": second.call("case")["revision"]}) == {}
+    first.stop()
+    assert serve(path).call("case")["work"]["draft"]["Z"] == "1"
+
+
+def test_reading_the_file_again_gives_up_the_unsaved_work(example, serve):
+    path = example()
+    server = serve(path)
+    opened = server.call("case")["work"]
+    server.call("reload", edit(server, Z="1"))
+    assert server.call("case")["work"] == opened
+    assert [file.name for file in path.parent.iterdir()] == [path.name]
+
+
 def test_a_second_tab_cannot_undo_the_first_ones_work(example, serve):
     server = serve(example())
     stale = server.call("case")
