@@ -43,7 +43,7 @@ class Workbench:
         self._open: Session | Unreadable | None = None
         self._before: Original | None = None
         self._proposing: Proposing | None = None
-        self._revision = 0  # of the draft. A tab that holds an older one may not write
+        self._revision = 0  # of the draft, the comparison and the search. A tab with an older one is refused
         self._preview = ("", b"")  # its secret path, and the report
         self._own_books: set[str] = set()  # as the case on the command line names its book
         if case:
@@ -212,14 +212,15 @@ class Workbench:
 
     def before(self, asked: Asked) -> Json:
         """With no file, the comparison ends."""
-        earlier = None
+        session, earlier = self._current(asked), None
         if name := asked.take("file", str):
             path = self.folder.named(name, CASE_SUFFIXES)
-            same_book = only_book_of(self.session.original.program, self._allowed_book)
+            same_book = only_book_of(session.original.program, self._allowed_book)
             earlier = open_original(read_input(path), path, same_book)
             assess(case_from_bytes(earlier.content, path, same_book))
         self._before = earlier
-        return {"before": self._earlier(asked.language)}
+        self._revision += 1
+        return {"revision": self._revision, "before": self._earlier(asked.language)}
 
     def _earlier(self, language: Language) -> Json | None:
         earlier = self._before
@@ -282,7 +283,8 @@ class Workbench:
         if self._proposing:
             self._proposing.stop()
         self._proposing = Proposing(session, asked)
-        return {}
+        self._revision += 1
+        return {"revision": self._revision}
 
     def proposal(self, asked: Asked) -> Json:
         """The page asks until the search has ended."""

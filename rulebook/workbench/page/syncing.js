@@ -69,16 +69,21 @@ export async function callNow(name, data = {}, calling = call) {
   return inTurn(() => calling(name, withRevision(data)));
 }
 
+/** A call that changes what the server holds. Its answer goes into the state. @param {string} name @param {object} data */
+export const changeNow = (name, data) =>
+  callNow(name, data, async (name, data) => changed(await call(name, data)));
+
 export const isSaved = () => state.saved && isEvaluated();
 
 async function watchFile() {
-  const asked = state.work;
-  const status = isEvaluated() && !document.hidden ? await call("status").catch(() => null) : null;
-  if (status && state.work === asked && !sending) {
+  if (!isEvaluated() || document.hidden) return;
+  await inTurn(async () => {
+    const status = await call("status").catch(() => null);
+    if (!status) return;
     if (status.revision > state.revision) haltAsOutOfDate();
     if (status.changedElsewhere !== state.changedElsewhere)
       changed({ changedElsewhere: status.changedElsewhere });
-  }
+  });
 }
 
 export function startSyncing() {

@@ -114,9 +114,12 @@ def test_no_file_outside_the_folder_is_read(server, folder):
     assert picture("own.png")[0].status == 200
     for file in outside:
         assert b"outside the case's folder" in picture(file)[1]
-    assert "cannot be a file name" in server.call("before", {"file": "../other.yaml"})["error"]
+    revision = {"revision": server.call("case")["revision"]}
+    assert "cannot be a file name" in server.call("before", revision | {"file": "../other.yaml"})["error"]
     (folder / "leads-out.yaml").write_text("book: ../own.rules\n")
-    assert "outside the case's folder" in server.call("before", {"file": "leads-out.yaml"})["error"]
+    assert (
+        "outside the case's folder" in server.call("before", revision | {"file": "leads-out.yaml"})["error"]
+    )
 
 
 def test_a_report_takes_no_photograph_from_outside_and_the_book_cannot_be_changed(server):

@@ -181,6 +181,20 @@ def test_a_second_tab_gets_no_report_of_work_that_it_does_not_show(example, serv
     assert [server.request(f"/api/{name}", stale)[0].status for name in ("preview", "report")] == [409, 409]
 
 
+def test_a_second_tab_gets_no_report_of_a_comparison_that_it_does_not_show(example, visit):
+    example(name="earlier.yaml")
+    bench = visit(example())
+    stale = {"revision": bench.server.call("case")["revision"], "summary": True, "file": ""}
+    bench.button("Compare with a case before…")
+    bench.see("Pick a case of the same book")
+    bench.button("Compare")
+    bench.see("Before: earlier.yaml")
+    statuses = [bench.server.request(f"/api/{name}", stale)[0].status for name in ("preview", "before")]
+    assert statuses == [409, 409]
+    add_wall(bench)
+    assert len(bench.rows("walls")) == 38
+
+
 def test_a_workbook_with_formulas_is_saved_as_a_copy(run, serve, tmp_path):
     soffice = shutil.which("soffice") or pytest.skip("LibreOffice is not installed")
     run("new", "quarter-method-2000", typed := tmp_path / "typed.xlsx")

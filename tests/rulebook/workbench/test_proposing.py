@@ -51,16 +51,34 @@ def test_an_edit_takes_the_plan_off_the_drawing(visit, tmp_path):
     assert bench.page.locator(".proposals circle").count() == 0
 
 
+def wanted(server, target):
+    revision = server.call("case")["revision"]
+    return {"revision": revision, "target": target, "budget": "", "locked": [], "rejected": []}
+
+
+def propose(server, target):
+    """Gives the revision that a tab holds once its search has ended."""
+    server.call("propose", wanted(server, target))
+    while "proposal" not in server.call("proposal", {"stop": False}):
+        time.sleep(0.05)
+    return {"revision": server.call("case")["revision"]}
+
+
 def test_a_plan_replaces_no_file(serve, tmp_path):
     case = Path(shutil.copyfile(HOUSE, tmp_path / "house.yaml"))
     server = serve("house.yaml")
-    revision = {"revision": server.call("case")["revision"]}
-    asked = revision | {"target": "0.7", "budget": "", "locked": [], "rejected": []}
-    assert server.request("/api/propose", asked | {"locked": [1]})[0].status == 400
-    server.call("propose", asked)
-    while "proposal" not in server.call("proposal", {"stop": False}):
-        time.sleep(0.05)
+    assert server.request("/api/propose", wanted(server, "0.7") | {"locked": [1]})[0].status == 400
+    revision = propose(server, "0.7")
     response, body = server.request("/api/save-plan", revision | {"file": "house.yaml", "plan": 0})
     assert (response.status, "exists" in json.loads(body)["error"]) == (422, True)
     assert server.request("/api/save-plan", revision | {"file": "plan.yaml", "plan": 9})[0].status == 400
     assert case.read_bytes() == HOUSE.read_bytes()
+
+
+def test_a_tab_cannot_save_the_plan_that_another_tab_asked_for(serve, tmp_path):
+    shutil.copyfile(HOUSE, tmp_path / "house.yaml")
+    server = serve("house.yaml")
+    stale = propose(server, "1.0")
+    propose(server, "0.7")
+    assert server.request("/api/save-plan", stale | {"file": "plan.yaml", "plan": 0})[0].status == 409
+    assert not (tmp_path / "plan.yaml").exists()

@@ -3,11 +3,12 @@
 import { call } from "../api.js";
 import { ask, labelled } from "../dialogs.js";
 import { button, el, select } from "../dom.js";
-import { changed, state } from "../state.js";
+import { state } from "../state.js";
+import { changeNow } from "../syncing.js";
 import { say } from "../words.js";
 
 /** @param {string} file */
-const compareWith = async (file) => changed(await call("before", { file }));
+const compareWith = (file) => changeNow("before", { file });
 
 async function choose() {
   /** @type {string[]} */

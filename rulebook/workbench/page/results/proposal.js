@@ -6,7 +6,7 @@ import { ask, complain, labelled } from "../dialogs.js";
 import { button, el, region } from "../dom.js";
 import { ID, lists, rowsOf } from "../draft.js";
 import { changed, shownPlan, state } from "../state.js";
-import { callNow, settled } from "../syncing.js";
+import { callNow, changeNow, settled } from "../syncing.js";
 import { say } from "../words.js";
 
 const ASK_MILLISECONDS = 200;
@@ -38,7 +38,7 @@ async function search() {
     forgetStaleWishes();
     const draft = state.work.draft;
 
-    await callNow("propose", { ...typed, locked: wished(true), rejected: wished(false) });
+    await changeNow("propose", { ...typed, locked: wished(true), rejected: wished(false) });
     for (;;) {
       await new Promise((done) => setTimeout(done, ASK_MILLISECONDS));
       const answer = await call("proposal", { stop: wantsToStop || draft !== state.work.draft });
