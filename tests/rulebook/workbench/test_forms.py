@@ -110,5 +110,6 @@ def test_a_case_before_stands_beside_this_one(example, visit, run):
     bench.page.locator("dialog[open]").wait_for()
     bench.button("Compare")
     bench.see("Before: before.yaml")
+    assert bench.page.get_by_text("Before: before.yaml").bounding_box()["y"] < 300  # without scrolling
     assert f"{str(results(run, before)['score'])[:4]} →" in bench.text(".verdict")
     assert bench.page.locator(".canvas .halo.fresh").count() > 0

@@ -4,7 +4,8 @@
 import { changed } from "../state.js";
 import { boxAround, plus, times } from "./geometry.js";
 
-const MARGINS = { left: 92, right: 54, top: 58, bottom: 78 };
+/** They keep a fitted plan clear of the axes, the hint and the zoom buttons. */
+const MARGINS = { left: 92, right: 54, top: 62, bottom: 94 };
 const [LEAST_SCALE, MOST_SCALE, MOST_FITTED_SCALE] = [0.5, 3000, 130];
 
 /** `left` and `top` are in metres, and `scale` in pixels to the metre. A new object for each change. */

@@ -30,12 +30,14 @@ async function choose() {
 }
 
 export function beforeSection() {
-  const { before } = state;
-  const content = before
-    ? [
-        say(`変更前：${before.file}`, `Before: ${before.file}`),
-        button(say("比較をやめる", "Stop comparing"), () => compareWith("")),
-      ]
-    : [button(say("変更前と比べる…", "Compare with a case before…"), choose)];
-  return [el("div", { class: "beside wraps comparing" }, ...content)];
+  if (!state.before) return [];
+  const { file } = state.before;
+  const stop = button(say("比較をやめる", "Stop comparing"), () => compareWith(""));
+  return [el("div", { class: "beside wraps" }, say(`変更前：${file}`, `Before: ${file}`), stop)];
+}
+
+export function compareSection() {
+  if (state.before) return [];
+  const start = button(say("変更前と比べる…", "Compare with a case before…"), choose);
+  return [el("div", { class: "comparing" }, start)];
 }

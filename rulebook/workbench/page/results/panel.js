@@ -5,7 +5,7 @@ import { patch } from "../patching.js";
 import { state } from "../state.js";
 import { isEvaluated } from "../syncing.js";
 import { say } from "../words.js";
-import { beforeSection } from "./before.js";
+import { beforeSection, compareSection } from "./before.js";
 import { figuresSection, verdictSection } from "./figures.js";
 import { proposalSection } from "./proposal.js";
 import { overridesSection, problemsSection, warningsSection } from "./remarks.js";
@@ -14,12 +14,13 @@ import { overridesSection, problemsSection, warningsSection } from "./remarks.js
 const FADE_MILLISECONDS = 250;
 const SECTIONS = [
   verdictSection,
+  beforeSection,
   problemsSection,
   warningsSection,
   overridesSection,
   proposalSection,
   figuresSection,
-  beforeSection,
+  compareSection,
 ];
 
 export function resultsPanel() {
