@@ -226,3 +226,15 @@ def test_a_copy_says_what_it_has_replaced(write, visit):
 def test_stone_walls_have_the_axes_of_the_report(example, visit):
     axes = visit(example("oya-stone-2018")).server.call("case")["outcome"]["grid"]["axes"]
     assert {axis["name"]: axis["at"] for axis in axes} == {"X1": 0, "X2": 10, "Y1": 0, "Y2": 6}
+
+
+def test_a_typed_length_stays_in_view_at_the_right_edge(small):
+    small.keys("w")
+    small.click((7.28, 0.91))
+    small.keys(*"1.82")
+    canvas = small.page.locator(".canvas").bounding_box()
+    assert "1.82" in small.page.locator(".pointer .measure").text_content()
+    right_ends = small.page.locator(".pointer text").evaluate_all(
+        "texts => texts.map(text => text.getBoundingClientRect().right)"
+    )
+    assert max(right_ends) < canvas["x"] + canvas["width"]

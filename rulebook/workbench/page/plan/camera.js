@@ -7,6 +7,7 @@ import { boxAround, plus, times } from "./geometry.js";
 /** They keep a fitted plan clear of the axes, the hint and the zoom buttons. */
 const MARGINS = { left: 92, right: 54, top: 62, bottom: 94 };
 const [LEAST_SCALE, MOST_SCALE, MOST_FITTED_SCALE] = [0.5, 3000, 130];
+const READOUT_PIXELS = 170;
 
 /** `left` and `top` are in metres, and `scale` in pixels to the metre. A new object for each change. */
 export let camera = { left: -2, top: 10, scale: 50, width: 0, height: 0 };
@@ -61,6 +62,10 @@ export function isInView(point, margin = 0) {
   const [x, y] = toPixels(point);
   return x >= margin && y >= margin && x <= camera.width - margin && y <= camera.height - margin;
 }
+
+/** Where a text stands beside the pointer: on its right, unless that would leave the canvas. @param {number} x */
+export const besidePointer = (x) =>
+  x + READOUT_PIXELS < camera.width ? { x: x + 14 } : { x: x - 14, "text-anchor": "end" };
 
 /** @param {Point[]} points */
 export function bringIntoView(points) {

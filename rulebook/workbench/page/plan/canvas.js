@@ -6,7 +6,7 @@ import { live, region, replace, svg } from "../dom.js";
 import { patch } from "../patching.js";
 import { changed, shownPlan, state } from "../state.js";
 import { say } from "../words.js";
-import { camera, fit, pan, resize, toPixels, toPlan, zoom } from "./camera.js";
+import { besidePointer, camera, fit, pan, resize, toPixels, toPlan, zoom } from "./camera.js";
 import { decimal, distance, minus, times } from "./geometry.js";
 import { gridLines, moduleSize, rulers } from "./grid.js";
 import { halos, handles, items, marks, otherSheets, proposed, thickness, traced } from "./layers.js";
@@ -103,7 +103,7 @@ function pointerLayer() {
   return [
     ...(tool && !picking ? sketchLayer(tool, at, pointer.isDragging && pointer.drag !== null) : []),
     svg("circle", { class: "cursor", cx: x, cy: y, r: 5 }),
-    svg("text", { x: x + 14, y: y + 24 }, at.map(decimal).join(", ")),
+    svg("text", { ...besidePointer(x), y: y + 24 }, at.map(decimal).join(", ")),
   ];
 }
 

@@ -3,7 +3,7 @@
 /** @import {Point, Tool} from "../types.js" */
 import { svg } from "../dom.js";
 import { changed, state } from "../state.js";
-import { camera, toPixels } from "./camera.js";
+import { besidePointer, camera, toPixels } from "./camera.js";
 import { decimal, distance, isSame, lengthTyped, plus, reach, rectangle, toMillimetre } from "./geometry.js";
 import { thickness } from "./layers.js";
 import { draw } from "./operations.js";
@@ -88,7 +88,7 @@ export function sketchLayer(tool, cursor, isDragging) {
       : svg("path", { class: "band", d: pathThrough(pixels, isBox) }),
     svg(
       "text",
-      { class: "measure", x: x + 14, y: y - 14 },
+      { class: "measure", ...besidePointer(x), y: y - 14 },
       sketch.typed ? `${sketch.typed}▏→ ${length ? size : "?"}` : size,
     ),
   ];
