@@ -69,7 +69,10 @@ export async function callNow(name, data = {}, calling = call) {
   return inTurn(() => calling(name, withRevision(data)));
 }
 
-/** A call that changes what the server holds. Its answer goes into the state. @param {string} name @param {object} data */
+/**
+ * A call that raises the revision. Its answer is taken within its turn, or the next call would bear the old one.
+ * @param {string} name @param {object} data
+ */
 export const changeNow = (name, data) =>
   callNow(name, data, async (name, data) => changed(await call(name, data)));
 

@@ -114,12 +114,13 @@ def test_no_file_outside_the_folder_is_read(server, folder):
     assert picture("own.png")[0].status == 200
     for file in outside:
         assert b"outside the case's folder" in picture(file)[1]
-    revision = {"revision": server.call("case")["revision"]}
-    assert "cannot be a file name" in server.call("before", revision | {"file": "../other.yaml"})["error"]
+
+    def compare_with(file):
+        return server.call("before", {"revision": server.call("case")["revision"], "file": file})
+
+    assert "cannot be a file name" in compare_with("../other.yaml")["error"]
     (folder / "leads-out.yaml").write_text("book: ../own.rules\n")
-    assert (
-        "outside the case's folder" in server.call("before", revision | {"file": "leads-out.yaml"})["error"]
-    )
+    assert "outside the case's folder" in compare_with("leads-out.yaml")["error"]
 
 
 def test_a_report_takes_no_photograph_from_outside_and_the_book_cannot_be_changed(server):

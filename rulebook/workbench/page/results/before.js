@@ -39,5 +39,5 @@ export function beforeSection() {
 export function compareSection() {
   if (state.before) return [];
   const start = button(say("変更前と比べる…", "Compare with a case before…"), choose);
-  return [el("div", { class: "comparing" }, start)];
+  return [el("div", { class: "compare" }, start)];
 }
